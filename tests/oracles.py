@@ -1,0 +1,49 @@
+"""Optima by trying everything. Nothing here calls a solver of the package."""
+
+from collections import Counter
+from itertools import pairwise, permutations, product
+
+
+def best_walk(case, tour, stored_at):
+    row = {name: i for i, name in enumerate(case.locations)}
+    return min(
+        sum(case.times[row[a], row[b]] for a, b in pairwise(["depot", *map(stored_at.get, picks), "depot"]))
+        for picks in permutations(tour.boxes)
+        if all(case.weights[a] >= case.weights[b] for a, b in pairwise(picks))
+    )
+
+
+def best_slotting(case):
+    """None when no slotting exists."""
+    demand = sum((Counter(tour.boxes) for tour in case.tours), Counter())
+
+    def fits(item, place):
+        return demand[item] <= case.product_capacities.get((place, item), case.capacities.get(place, 10**9))
+
+    plans = (dict(zip(demand, places, strict=True)) for places in permutations(case.locations[1:], len(demand)))
+    valid = (plan for plan in plans if all(fits(*pair) for pair in plan.items()))
+    return min((sum(best_walk(case, tour, plan) for tour in case.tours) for plan in valid), default=None)
+
+
+def fewest_late(case, pallets_per_day):
+    """Each order is late (None), or has a day for each of its pallets."""
+    choices = []
+    for order in case.orders:
+        pallets = [tour for tour in case.tours if tour.order == order]
+        days = product(range(1, case.due_days[order] + 1), repeat=len(pallets))
+        choices.append([None, *(list(zip(pallets, chosen, strict=True)) for chosen in days)])
+    plans = sorted(product(*choices), key=lambda plan: plan.count(None))
+    return next(plan.count(None) for plan in plans if _works(case, plan, pallets_per_day))
+
+
+def _works(case, plan, pallets_per_day):
+    picks = [pick for order in plan if order for pick in order]
+    shelf = Counter()
+    for today in range(1, max(case.due_days.values()) + 1):
+        shelf.update({item: boxes for (item, day), boxes in case.stock.items() if day == today - 1})
+        work = [tour for tour, day in picks if day == today]
+        for tour in work:
+            shelf.subtract(tour.boxes)
+        if len(work) > pallets_per_day or min(shelf.values(), default=0) < 0:
+            return False
+    return True

@@ -1,0 +1,65 @@
+"""Slotting, batching and routing for a warehouse where heavy boxes are picked first."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from wopt.batching import solve_batching, verify_batching
+    from wopt.case import DEPOT, Case, Tour
+    from wopt.errors import InputError, PlanError
+    from wopt.files import read_case, sample, write_case, write_result
+    from wopt.floor import Floor
+    from wopt.result import PalletDay, Result, Route
+    from wopt.routing import solve_routing, verify_routing
+    from wopt.slotting import solve_slotting, verify_slotting
+
+__all__ = [
+    "DEPOT",
+    "Case",
+    "Floor",
+    "InputError",
+    "PalletDay",
+    "PlanError",
+    "Result",
+    "Route",
+    "Tour",
+    "read_case",
+    "sample",
+    "solve_batching",
+    "solve_routing",
+    "solve_slotting",
+    "verify_batching",
+    "verify_routing",
+    "verify_slotting",
+    "write_case",
+    "write_result",
+]
+
+_NAMES_BY_MODULE = {
+    "batching": ("solve_batching", "verify_batching"),
+    "case": ("DEPOT", "Case", "Tour"),
+    "errors": ("InputError", "PlanError"),
+    "files": ("read_case", "sample", "write_case", "write_result"),
+    "floor": ("Floor",),
+    "generate": (),
+    "milp": (),
+    "plots": (),
+    "result": ("PalletDay", "Result", "Route"),
+    "routing": ("solve_routing", "verify_routing"),
+    "slotting": ("solve_slotting", "verify_slotting"),
+    "widgets": (),
+}
+
+
+def __getattr__(name: str) -> Any:
+    # The solvers take seconds to import, so each name loads on first use.
+    for module, names in _NAMES_BY_MODULE.items():
+        if name == module:
+            return import_module(f"wopt.{module}")
+        if name in names:
+            return getattr(import_module(f"wopt.{module}"), name)
+    raise AttributeError(f"module 'wopt' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted([*__all__, *_NAMES_BY_MODULE])

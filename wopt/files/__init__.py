@@ -1,0 +1,7 @@
+"""Cases and results on disk."""
+
+from wopt.files.reading import read_case
+from wopt.files.samples import sample
+from wopt.files.writing import write_case, write_result
+
+__all__ = ["read_case", "sample", "write_case", "write_result"]

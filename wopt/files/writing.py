@@ -1,0 +1,102 @@
+"""Write cases and results."""
+
+from os import PathLike
+from pathlib import Path
+
+import numpy as np
+
+from wopt.case import Case
+from wopt.errors import InputError
+from wopt.files.geometry import implied_times
+from wopt.files.saving import Table, csv_bytes, save_files, workbook_bytes
+from wopt.files.sheets import open_sheets
+from wopt.result import Result
+
+_CASE_FILES = [f"{t}.csv" for t in ("locations", "travel_times", "products", "orders", "stock", "capacities")]
+
+
+def write_case(case: Case, path: str | PathLike[str], *, overwrite: bool = False) -> list[Path]:
+    """Write a folder of CSV files, or a workbook when the path ends in .xlsx. Returns the files."""
+    path, tables = Path(path), _case_tables(case)
+    drawing = case.floor.to_text() if case.floor else ""
+    if _is_workbook(path):
+        if drawing:
+            tables["floor"] = [[line] for line in drawing.splitlines()]
+        contents, old = {path: workbook_bytes(tables)}, [path]
+    else:
+        contents = {path / f"{name}.csv": csv_bytes(table) for name, table in tables.items()}
+        if drawing:
+            contents[path / "floor.txt"] = drawing.encode()
+        old = [path / name for name in (*_CASE_FILES, "floor.txt")]
+    if not overwrite and any(file.exists() for file in old):
+        raise InputError(f"{path} already holds a case. Choose another path, or pass overwrite=True.")
+    return save_files(contents, stale=[file for file in old if file not in contents])
+
+
+def write_result(result: Result, path: str | PathLike[str], *, picture: bytes | None = None) -> list[Path]:
+    """Write a plan's tables as CSV files in a folder, or as a workbook when the path ends in .xlsx.
+
+    `picture` is a PNG to save with them. Returns the files.
+    """
+    path = Path(path)
+    if not result.has_plan:
+        raise InputError("There is no plan to write.")
+    check_result_path(path)
+    tables: dict[str, Table] = {
+        name: [list(table.columns), *table.astype(object).where(table.notna(), None).to_numpy().tolist()]
+        for name, table in result.tables().items()
+    }
+    if _is_workbook(path):
+        contents, image = {path: workbook_bytes(tables)}, path.with_suffix(".png")
+    else:
+        # Excel needs the byte-order mark to see UTF-8.
+        contents = {path / f"{name}.csv": csv_bytes(table, "utf-8-sig") for name, table in tables.items()}
+        image = path / f"{result.problem}.png"
+    return save_files({**contents, image: picture} if picture else contents)
+
+
+def check_result_path(path: Path) -> None:
+    """Refuse a path that a result must not go to. Result files never share a name with a case's."""
+    if not _is_workbook(path):
+        if path.is_file():
+            raise InputError(f"{path} is a file. Give a folder, or a name that ends in .xlsx.")
+    elif path.is_file() and open_sheets(path)("locations"):
+        raise InputError(f"{path} holds a case, and results never replace one. Choose another name.")
+
+
+def _is_workbook(path: Path) -> bool:
+    return path.suffix.lower() == ".xlsx"
+
+
+def _case_tables(case: Case) -> dict[str, Table]:
+    tables = {
+        "locations": _table(
+            "location [x] [y] [capacity]",
+            [(name, *case.xy.get(name, (None, None)), case.capacities.get(name)) for name in case.locations],
+        ),
+        "products": _table(
+            "product [name] weight [location]",
+            [(p, case.product_names.get(p), weight, case.slotting.get(p)) for p, weight in case.weights.items()],
+        ),
+        "orders": _table(
+            "order [pallet] product quantity [due_day]",
+            [(t.order, t.pallet, *line, case.due_days.get(t.order)) for t in case.tours for line in t.boxes.items()],
+        ),
+    }
+    points = [case.xy[name] for name in case.locations] if case.xy else []
+    if not points or not np.array_equal(case.times, implied_times(points, case.floor)):
+        rows = [[name, *times] for name, times in zip(case.locations, case.times.tolist(), strict=True)]
+        tables["travel_times"] = [["location", *case.locations], *rows]
+    if case.stock is not None:
+        tables["stock"] = _table("product day quantity", [(*key, n) for key, n in case.stock.items()])
+    if case.product_capacities:
+        limits = [(*key, boxes) for key, boxes in case.product_capacities.items()]
+        tables["capacities"] = _table("location product capacity", limits)
+    return tables
+
+
+def _table(columns: str, rows: list[tuple]) -> Table:
+    """A column in brackets is left out when it is empty."""
+    names = columns.split()
+    kept = [i for i, name in enumerate(names) if name[0] != "[" or any(row[i] is not None for row in rows)]
+    return [[names[i].strip("[]") for i in kept], *([row[i] for i in kept] for row in rows)]

@@ -1,0 +1,105 @@
+"""One run of a method: its limits, its seed, its progress bar and Ctrl-C."""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from numbers import Integral
+from typing import Any
+
+from wopt.errors import InputError
+
+DEFAULT_TIME_LIMIT = 60.0
+_PATIENCE = 1.5  # seconds that a solver gets to stop once it is asked to
+
+
+@dataclass
+class Run:
+    """Given neither limit, a run stops after 60 s. Given only iterations, it is exactly repeatable."""
+
+    time_limit: float | None = None
+    iterations: int | None = None
+    seed: int = 0
+    progress: bool = False
+    interrupted: bool = field(default=False, init=False)
+    started: float = field(default_factory=time.perf_counter, init=False)
+
+    def __post_init__(self) -> None:
+        if self.time_limit is not None and not self.time_limit > 0:
+            raise InputError(f"The time limit must be above 0 seconds, not {self.time_limit}.")
+        if self.iterations is not None and not (isinstance(self.iterations, Integral) and self.iterations > 0):
+            raise InputError(f"Iterations must be a whole number above 0, not {self.iterations}.")
+        if not (isinstance(self.seed, Integral) and 0 <= self.seed < 2**31):
+            raise InputError(f"The seed must be a whole number from 0 to {2**31 - 1}, not {self.seed}.")
+
+    @property
+    def allowed(self) -> float:
+        if self.time_limit is not None:
+            return self.time_limit
+        return DEFAULT_TIME_LIMIT if self.iterations is None else math.inf
+
+    @property
+    def elapsed(self) -> float:
+        return time.perf_counter() - self.started
+
+    @property
+    def remaining(self) -> float:
+        return 0.0 if self.interrupted else max(0.0, self.allowed - self.elapsed)
+
+    @property
+    def over(self) -> bool:
+        return self.remaining == 0
+
+    @property
+    def stop_reason(self) -> str:
+        """For a method that ended before it was done."""
+        if self.interrupted:
+            return "Interrupted."
+        return "Stopped at the time limit." if self.over else "Stopped at the iteration limit."
+
+    def bar(self, label: str, total: float | None, unit: str = "") -> Any:
+        """A progress bar on standard error. Work that ends within a second shows none."""
+        from tqdm import tqdm
+
+        shown = "{desc} {percentage:3.0f}%|{bar}| {elapsed}{postfix}" if total and not unit else None
+        hidden = not self.progress
+        return tqdm(desc=label, total=total, unit=unit, bar_format=shown, delay=1, leave=False, disable=hidden)
+
+    def supervise(
+        self,
+        jobs: Sequence[Callable[[], object]],
+        stop: Callable[[], object],
+        watch: Callable[[], object] = str,
+    ) -> bool:
+        """Run compiled jobs in threads, so that this one can still hear Ctrl-C.
+
+        `watch` is called ten times a second, and `stop` once the run is over. Returns whether the jobs
+        ended: a solver deep in a step that it cannot leave is left to wind down alone.
+        """
+        errors: list[Exception] = []
+        ended = [threading.Event() for _ in jobs]
+
+        def work(job: Callable[[], object], done: threading.Event) -> None:
+            try:
+                job()
+            except Exception as error:
+                errors.append(error)
+            finally:
+                done.set()
+
+        for job, done in zip(jobs, ended, strict=True):
+            threading.Thread(target=work, args=(job, done), name="wopt-job", daemon=True).start()
+        give_up = math.inf
+        while (busy := [done for done in ended if not done.is_set()]) and self.elapsed < give_up:
+            try:
+                if self.over or errors:
+                    stop()
+                    give_up = min(give_up, self.elapsed + _PATIENCE)
+                if not busy[0].wait(0.1):
+                    watch()
+            except KeyboardInterrupt:
+                self.interrupted = True
+        if errors:
+            raise errors[0]
+        return not busy
