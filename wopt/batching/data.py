@@ -1,0 +1,66 @@
+"""A week as arrays."""
+
+from functools import cached_property
+from numbers import Integral
+
+import numpy as np
+
+from wopt.case import Case
+from wopt.errors import InputError, some
+from wopt.result import PalletDay
+
+PALLETS_PER_DAY = 231  # 11 pickers at 21 pallets each
+LONGEST_WEEK = 366
+
+
+class WeekData:
+    """Pallets are numbered as in `case.tours`. Along an axis of days, index 0 is day 1.
+
+    A plan is an array with each pallet's day, and 0 for a pallet that is not picked.
+    """
+
+    def __init__(self, case: Case, pallets_per_day: int = PALLETS_PER_DAY) -> None:
+        _check(case, pallets_per_day)
+        self.case, self.pallets_per_day = case, int(pallets_per_day)
+        self.products, self.orders, self.days = tuple(case.demand), case.orders, case.days
+        row = {product: k for k, product in enumerate(self.products)}
+        number = {order: o for o, order in enumerate(self.orders)}
+        self.order_of = np.array([number[tour.order] for tour in case.tours])  # by pallet
+        self.pallets = np.bincount(self.order_of)  # by order
+        self.due = np.array([case.due_days[order] for order in self.orders])  # by order
+        self.boxes = np.zeros((len(row), len(case.tours)), dtype=np.int64)  # by product and pallet
+        for pallet, tour in enumerate(case.tours):
+            self.boxes[[row[product] for product in tour.boxes], pallet] = [*tour.boxes.values()]
+        # By product and the first day on which it can be picked: column 0 is the opening stock.
+        self.supply = np.zeros((len(row), self.days), dtype=np.int64)
+        for (product, day), boxes in (case.stock or {}).items():
+            if product in row and day < self.days:
+                self.supply[row[product], day] += boxes
+
+    @cached_property
+    def order_boxes(self) -> np.ndarray:
+        """Boxes by product and order."""
+        boxes = np.zeros((len(self.orders), len(self.products)), dtype=np.int64)
+        np.add.at(boxes, self.order_of, self.boxes.T)
+        return boxes.T
+
+    def schedule(self, days: np.ndarray) -> tuple[PalletDay, ...]:
+        picked = zip(self.case.tours, days, strict=True)
+        return tuple(PalletDay(tour.order, tour.pallet, int(day)) for tour, day in picked if day)
+
+    def plan(self, schedule: tuple[PalletDay, ...]) -> np.ndarray:
+        day = {(order, pallet): day for order, pallet, day in schedule}
+        return np.array([day.get((tour.order, tour.pallet), 0) for tour in self.case.tours])
+
+
+def _check(case: Case, pallets_per_day: int) -> None:
+    if not case.tours:
+        raise InputError("The case has no orders.")
+    if not isinstance(pallets_per_day, Integral) or pallets_per_day < 1:
+        raise InputError(f"Pallets per day must be a whole number above 0, not {pallets_per_day}.")
+    if undated := [order for order in case.orders if order not in case.due_days]:
+        raise InputError(f"Batching needs a due_day in orders.csv, and there is none for {some(undated)}.")
+    if case.stock is None:
+        raise InputError("Batching needs stock.csv, with the columns product, day and quantity.")
+    if case.days > LONGEST_WEEK:
+        raise InputError(f"Due days count from 1 and may reach {LONGEST_WEEK}, but one is {case.days}.")

@@ -1,0 +1,88 @@
+"""PPL, (4.1) to (4.11)."""
+
+from typing import Any
+
+import cvxpy as cp
+import numpy as np
+from scipy.sparse import csr_array
+
+from wopt.batching.data import PALLETS_PER_DAY, WeekData
+from wopt.case import Case
+from wopt.milp import Formulation, Model, block, solving
+from wopt.result import PalletDay, Result
+
+
+@block("(4.2)", r"s_{k1} = ini_k")
+def opening_stock(m: "BatchingModel") -> list[Any]:
+    """The week starts with the opening stock."""
+    return [m.s[:, 0] == m.data.supply[:, 0]]
+
+
+@block("(4.3)", r"s_{kd} = s_{k,d-1} + a_{k,d-1} - \sum_{\rho} dem_{k\rho}\, r_{\rho,d-1}")
+def stock_balance(m: "BatchingModel") -> list[Any]:
+    """Each morning has yesterday's stock, plus what arrived, less what was picked."""
+    if m.data.days == 1:
+        return []
+    return [m.s[:, 1:] == m.s[:, :-1] + m.data.supply[:, 1:] - m.dem @ m.r[:, :-1]]
+
+
+@block("(4.4)", r"s_{kd} \ge \sum_{\rho} dem_{k\rho}\, r_{\rho d}")
+def enough_stock(m: "BatchingModel") -> list[Any]:
+    """A day's picks come out of that morning's stock."""
+    return [m.s >= m.dem @ m.r]
+
+
+@block("(4.5)", r"\sum_{d} r_{\rho d} \le 1")
+def pick_once(m: "BatchingModel") -> list[Any]:
+    """A pallet is picked on at most one day."""
+    return [cp.sum(m.r, axis=1) <= 1]
+
+
+@block("(4.6)", r"\sum_{\rho \in \mathcal{P}_o} \sum_{d} r_{\rho d} = \lvert \mathcal{P}_o \rvert\, y_o")
+def whole_orders(m: "BatchingModel") -> list[Any]:
+    """An order gets all of its pallets or none."""
+    return [m.member @ cp.sum(m.r, axis=1) == cp.multiply(m.data.pallets, m.y)]
+
+
+@block("(4.7)", r"\sum_{\rho} r_{\rho d} \le Q")
+def daily_capacity(m: "BatchingModel") -> list[Any]:
+    """The pickers manage Q pallets a day."""
+    return [cp.sum(m.r, axis=0) <= m.data.pallets_per_day]
+
+
+@block("(4.8)", r"r_{\rho d} = 0 \quad \text{for } d > f_o")
+def due_day(m: "BatchingModel") -> list[Any]:
+    """No pallet is picked after its order's due day."""
+    too_late = np.arange(1, m.data.days + 1) > m.data.due[m.data.order_of, None]
+    return [m.r[np.nonzero(too_late)] == 0] if too_late.any() else []
+
+
+PPL = Formulation("PPL", (opening_stock, stock_balance, enough_stock, pick_once, whole_orders, daily_capacity, due_day))
+
+
+class BatchingModel(Model):
+    """`r` is by pallet and day, `y` by order, and `s` by product and day."""
+
+    def __init__(self, case: Case, pallets_per_day: int = PALLETS_PER_DAY, formulation: Formulation = PPL) -> None:
+        self.data = data = WeekData(case, pallets_per_day)
+        self.formulation = formulation
+        pallets = len(case.tours)
+        self.dem = csr_array(data.boxes.astype(float))
+        self.member = csr_array((np.ones(pallets), (data.order_of, np.arange(pallets))))  # by order and pallet
+        self.r = cp.Variable((pallets, data.days), boolean=True, name="r")
+        self.y = cp.Variable(len(data.orders), boolean=True, name="y")
+        self.s = cp.Variable(data.supply.shape, nonneg=True, name="s")
+        self.objective = len(data.orders) - cp.sum(self.y)
+
+    def schedule(self) -> tuple[PalletDay, ...]:
+        """The pallets picked in the last whole-number solution."""
+        if self.r.value is None:
+            return ()
+        tours = self.data.case.tours
+        return tuple(PalletDay(tours[p].order, tours[p].pallet, int(d) + 1) for p, d in np.argwhere(self.r.value > 0.5))
+
+    def start_values(self, plan: Result | tuple[PalletDay, ...]) -> solving.Start:
+        """The plan is a batching result or its schedule."""
+        days = self.data.plan(plan.schedule if isinstance(plan, Result) else plan)
+        r = days[:, None] == np.arange(1, self.data.days + 1)
+        return {self.r: r.astype(float), self.y: (self.member @ r.sum(axis=1) > 0).astype(float)}

@@ -1,0 +1,73 @@
+"""PER, (4.12) to (4.21). Pallets share no constraint, so the model is built for one at a time."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import cvxpy as cp
+import numpy as np
+
+from wopt.case import Case, Tour
+from wopt.errors import InputError
+from wopt.milp import Formulation, block, tours
+from wopt.milp.solving import Start, solve_within
+from wopt.routing.stops import Walk, stops_of
+from wopt.run import Run
+
+
+@block("(4.13)", r"\sum_{i \ne 0} \sum_{j \ne 0} u_{ij} \ge \lvert K_\rho \rvert - 1")
+def visit_all(m: "RoutingModel") -> list[Any]:
+    """There are enough legs between stops to link every product."""
+    return [cp.sum(m.u[0][1:, 1:]) >= m.picks[0] - 1]
+
+
+@block("(4.19)", r"w_i - w_j \ge M\,(u_{ij} - 1)")
+def heavy_first(m: "RoutingModel") -> list[Any]:
+    """No leg leads to a heavier box."""
+    return [m.w[:, None] - m.w[None, :] >= m.w.max() * (m.u[0][1:, 1:] - 1)]
+
+
+PER = Formulation(
+    "PER",
+    (
+        visit_all,
+        tours.leave_depot("(4.14)"),
+        tours.leave_once("(4.15)"),
+        tours.mtz(
+            "(4.16)",
+            r"h_i - h_j + (\lvert I_\rho \rvert + 1)\, u_{ij} \le \lvert I_\rho \rvert",
+            lambda m, _: len(m.locations) + 1,
+        ),
+        tours.no_loops("(4.17)"),
+        tours.balance("(4.18)"),
+        heavy_first,
+    ),
+)
+PER_GAVISH_GRAVES = replace(PER.replacing("subtours", tours.gavish_graves), name="PER with Gavish-Graves")
+FORMULATIONS = {"mtz": PER, "gavish-graves": PER_GAVISH_GRAVES}
+
+
+class RoutingModel(tours.TourModel):
+    """One tour, by default the case's first. `locations` runs from the depot to the lightest box."""
+
+    def __init__(self, case: Case, tour: Tour | None = None, formulation: Formulation = PER) -> None:
+        if tour is None and not case.tours:
+            raise InputError("The case has no orders.")
+        stops = stops_of(case, tour or case.tours[0])
+        super().__init__(stops.locations, stops.times, [len(stops.weights)])
+        self.w = np.array(stops.weights, dtype=float)
+        self.formulation = formulation
+
+    def start_values(self, plan: Sequence[str]) -> Start:
+        """The plan is the tour's stops, in order."""
+        return {self.u[0]: self.arc_matrix(plan)}
+
+
+def per_walk(case: Case, tour: Tour, run: Run, subtours: str, solver: str | None) -> Walk | None:
+    if run.over:
+        return None
+    model = RoutingModel(case, tour, FORMULATIONS[subtours])
+    outcome = solve_within(model.problem, run, solver=solver)
+    if outcome.objective is None:
+        return None
+    return Walk([model.locations.index(stop) for stop in model.stops()], outcome.bound)

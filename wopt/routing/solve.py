@@ -1,0 +1,122 @@
+"""Route every tour of a case by one method."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+from wopt.case import Case, Tour
+from wopt.errors import InputError, check_choice
+from wopt.result import Result, Route, status_of
+from wopt.routing.dynamic import shortest_order, weight_classes
+from wopt.routing.rules import nearest_rule, picker_rule
+from wopt.routing.stops import Stops, Walk, stops_of
+from wopt.routing.verify import verify_routing
+from wopt.run import Run
+from wopt.summary import count
+
+METHODS = ("exact", "per", "cp-sat", "picker", "nearest")
+SUBTOURS = ("mtz", "gavish-graves")
+LARGEST_DP_CLASS = 10  # past this, CP-SAT is quicker than Held-Karp
+
+
+def solve_routing(
+    case: Case,
+    method: str = "exact",
+    *,
+    time_limit: float | None = None,
+    seed: int = 0,
+    subtours: str = "mtz",
+    solver: str | None = None,
+    progress: bool = False,
+) -> Result:
+    """Route each tour under today's slotting, and verify the routes.
+
+    `exact` is the dynamic programme, `per` the thesis's MILP (with `subtours` and `solver`), `cp-sat` a
+    circuit model, and `picker` goes heaviest first. `nearest` ignores weights, so it may crush boxes.
+    """
+    check_choice("routing method", method, METHODS)
+    check_choice("subtour constraints", subtours, SUBTOURS)
+    if not case.tours:
+        raise InputError("The case has no orders.")
+    run = Run(time_limit, None, seed)
+    all_stops = [stops_of(case, tour) for tour in case.tours]
+    route_one = _router(case, method, run, subtours, solver)
+    walks: list[Walk | None] = []
+    with Run(progress=progress).bar("Routing", len(case.tours), " tours") as bar:
+        while len(walks) < len(case.tours):
+            try:
+                walks.append(route_one(case.tours[len(walks)], all_stops[len(walks)]))
+                bar.update()
+            except KeyboardInterrupt:
+                run.interrupted = True
+    result = _result(case, method, run, all_stops, walks)
+    verify_routing(case, result, heavy_first=method != "nearest")
+    return result
+
+
+def _router(
+    case: Case, method: str, run: Run, subtours: str, solver: str | None
+) -> Callable[[Tour, Stops], Walk | None]:
+    if method == "per":
+        from wopt.routing.per import per_walk
+
+        return lambda tour, _: per_walk(case, tour, run, subtours, solver)
+    rules: dict[str, Callable[[Stops], Walk]] = {
+        "exact": partial(_exact_walk, run=run),
+        "cp-sat": partial(_circuit_walk, run=run),
+        "picker": picker_rule,
+        "nearest": nearest_rule,
+    }
+    return lambda _, stops: rules[method](stops)
+
+
+def _exact_walk(stops: Stops, run: Run) -> Walk:
+    largest = max(map(len, weight_classes(stops.weights)))
+    if largest > LARGEST_DP_CLASS:
+        return _circuit_walk(stops, run)
+    if largest > 1 and run.over:
+        return picker_rule(stops)
+    cost, order = shortest_order(stops.times, stops.weights)
+    return Walk(order, cost)
+
+
+def _circuit_walk(stops: Stops, run: Run) -> Walk:
+    from wopt.routing.circuit import circuit_walk
+
+    return circuit_walk(stops, run)
+
+
+def _result(case: Case, method: str, run: Run, all_stops: list[Stops], found: list[Walk | None]) -> Result:
+    result = partial(Result, case=case, problem="routing", method=method)
+    missing = found.count(None)
+    if missing == len(found):
+        return result(status="unknown", seconds=run.elapsed, message=run.stop_reason)
+    # What is routed is kept, and the picker's rule completes the plan.
+    walks = [(stops, walk or picker_rule(stops)) for stops, walk in zip(all_stops, found, strict=True)]
+    routes = tuple(
+        Route(tour.order, tour.pallet, tuple(stops.locations[i] for i in walk.order))
+        for tour, (stops, walk) in zip(case.tours, walks, strict=True)
+    )
+    objective = sum(stops.cost(walk.order) for stops, walk in walks)
+    bounds = [walk.bound for _, walk in walks if walk.bound is not None]
+    bound = sum(bounds) if bounds else None
+    crushing = sum(_crushes(stops, walk) for stops, walk in walks)
+    status = status_of(objective, bound)
+    notes = [
+        run.stop_reason if run.over and status != "optimal" and method not in ("picker", "nearest") else "",
+        f"{count(missing, 'tour')} fell back on the picker's rule." if missing else "",
+        f"This rule ignores weights: it crushes boxes on {count(crushing, 'tour')}." if crushing else "",
+    ]
+    return result(
+        status=status,
+        objective=objective,
+        bound=bound,
+        seconds=run.elapsed,
+        routes=routes,
+        message=" ".join(filter(None, notes)),
+        details={"crushing_tours": crushing},
+    )
+
+
+def _crushes(stops: Stops, walk: Walk) -> bool:
+    return any(stops.weights[i - 1] < stops.weights[j - 1] for i, j in pairwise(walk.order))

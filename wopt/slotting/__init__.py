@@ -1,0 +1,45 @@
+"""Slotting: where to store each product, so that the tours are short."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from wopt.slotting.data import SlottingData
+from wopt.slotting.solve import METHODS, solve_slotting
+from wopt.slotting.verify import verify_slotting
+
+if TYPE_CHECKING:
+    from wopt.slotting.construction import construction_steps, weight_over_frequency
+    from wopt.slotting.descent import similar_weight
+    from wopt.slotting.randomised import grasp, reactive_grasp
+    from wopt.slotting.slaupr import SLAUPR, SLAUPR_V2, SLAUPR_V3, SlottingModel
+
+__all__ = [
+    "METHODS",
+    "SLAUPR",
+    "SLAUPR_V2",
+    "SLAUPR_V3",
+    "SlottingData",
+    "SlottingModel",
+    "construction_steps",
+    "grasp",
+    "reactive_grasp",
+    "similar_weight",
+    "solve_slotting",
+    "verify_slotting",
+    "weight_over_frequency",
+]
+
+_NAMES_BY_MODULE = {
+    "construction": ("construction_steps", "weight_over_frequency"),
+    "descent": ("similar_weight",),
+    "randomised": ("grasp", "reactive_grasp"),
+    "slaupr": ("SLAUPR", "SLAUPR_V2", "SLAUPR_V3", "SlottingModel"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    # The models need CVXPY and the heuristics Numba. Neither should wait for the other's import.
+    for module, names in _NAMES_BY_MODULE.items():
+        if name in names:
+            return getattr(import_module(f"wopt.slotting.{module}"), name)
+    raise AttributeError(f"module 'wopt.slotting' has no attribute {name!r}")

@@ -1,0 +1,88 @@
+"""A slotting case as arrays."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from wopt.case import Case
+from wopt.errors import InputError, some
+
+
+class Lines(NamedTuple):
+    """The order lines of all tours, end to end, each tour from heavy to light.
+
+    Product number `len(products)` stands for the depot, which is stored at location 0.
+    """
+
+    product: np.ndarray
+    before: np.ndarray  # the product picked before this line
+    after: np.ndarray
+    by_product: np.ndarray  # the lines of product k are by_product[starts[k]:starts[k + 1]]
+    starts: np.ndarray
+
+
+class SlottingData:
+    """Products are numbered as in `products`, and locations as in `case.locations`, where 0 is the depot.
+
+    A plan is an array `where`, with each product's location number.
+    """
+
+    def __init__(self, case: Case) -> None:
+        if not case.tours:
+            raise InputError("The case has no orders.")
+        self.case = case
+        self.products = tuple(case.demand)  # only what is ordered needs a location
+        self.number = {product: k for k, product in enumerate(self.products)}
+        self.times = case.times
+        self.weights = np.array([case.weights[p] for p in self.products], dtype=float)
+        self.demand = np.array([*case.demand.values()])
+        self.tours = [np.array([self.number[p] for p in case.heaviest_first(t.boxes)]) for t in case.tours]
+        self.frequency = np.bincount(np.concatenate(self.tours))  # the tours that ask for each product
+
+    @cached_property
+    def capacity(self) -> np.ndarray:
+        """Boxes, by product and location. Unlimited is infinity, and the depot holds nothing."""
+        case = self.case
+        usual = [0, *(case.capacities.get(location, np.inf) for location in case.storage)]
+        capacity = np.tile(np.array(usual, dtype=float), (len(self.products), 1))
+        for (location, product), boxes in case.product_capacities.items():
+            if product in self.number and case.index.get(location):
+                capacity[self.number[product], case.index[location]] = boxes
+        return capacity
+
+    @cached_property
+    def fits(self) -> np.ndarray:
+        """Whether a location holds a product's whole demand, by product and location."""
+        return self.capacity >= self.demand[:, None]
+
+    @cached_property
+    def lines(self) -> Lines:
+        depot = [len(self.products)]
+        product = np.concatenate(self.tours)
+        before = np.concatenate([part for tour in self.tours for part in (depot, tour[:-1])])
+        after = np.concatenate([part for tour in self.tours for part in (tour[1:], depot)])
+        starts = np.concatenate([[0], np.cumsum(self.frequency)])
+        arrays = (product, before, after, np.argsort(product, kind="stable"), starts)
+        return Lines(*(array.astype(np.int32) for array in arrays))
+
+    def cost(self, where: np.ndarray) -> float:
+        """Seconds of walking when each tour goes heaviest first, with ties as the product list has them."""
+        at, lines = np.append(where, 0), self.lines
+        last = lines.product[lines.after == len(self.products)]
+        return float(self.times[at[lines.before], at[lines.product]].sum() + self.times[at[last], 0].sum())
+
+    def assignment(self, where: np.ndarray) -> dict[str, str]:
+        return {product: self.case.locations[j] for product, j in zip(self.products, where, strict=True)}
+
+    def where(self, assignment: Mapping[str, str]) -> np.ndarray:
+        """The array for an assignment, which must be a valid plan."""
+        if missing := [p for p in self.products if not self.case.index.get(assignment.get(p, ""))]:
+            raise InputError(f"The plan gives no storage location for {some(missing)}.")
+        where = np.array([self.case.index[assignment[p]] for p in self.products])
+        if len(set(where)) < len(where):
+            raise InputError("The plan puts two products in one location.")
+        if cramped := [p for k, p in enumerate(self.products) if not self.fits[k, where[k]]]:
+            raise InputError(f"The plan puts {some(cramped)} where the whole demand does not fit.")
+        return where

@@ -1,0 +1,73 @@
+"""From a method's arrays to a verified result."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from wopt.result import Result, Route, status_of
+from wopt.routing import solve_routing
+from wopt.run import Run
+from wopt.slotting.data import SlottingData
+from wopt.slotting.feasibility import why_infeasible
+from wopt.slotting.verify import verify_slotting
+
+Start = Result | Mapping[str, str]  # a slotting result, or a location for each product
+
+
+def plan_result(
+    data: SlottingData,
+    method: str,
+    run: Run,
+    where: np.ndarray,
+    tours: Sequence[Sequence[int]] | Sequence[np.ndarray],
+    bound: float | None = None,
+    **more: Any,
+) -> Result:
+    """`tours` holds each tour's products in the order of picking."""
+    case = data.case
+    routes = tuple(
+        Route(tour.order, tour.pallet, tuple(case.locations[where[k]] for k in picked))
+        for tour, picked in zip(case.tours, tours, strict=True)
+    )
+    objective = sum(case.walk_time(route.stops) for route in routes)
+    result = Result(
+        case=case,
+        problem="slotting",
+        method=method,
+        status=status_of(objective, bound),
+        objective=objective,
+        bound=bound,
+        seconds=run.elapsed,
+        assignment=data.assignment(where),
+        routes=routes,
+        **more,
+    )
+    verify_slotting(case, result)
+    return result
+
+
+def infeasible_result(data: SlottingData, method: str, run: Run) -> Result | None:
+    """The result for a case without a plan, or None when it has one."""
+    reason = why_infeasible(data)
+    if not reason:
+        return None
+    return Result(
+        case=data.case,
+        problem="slotting",
+        method=method,
+        status="infeasible",
+        seconds=run.elapsed,
+        message=reason,
+    )
+
+
+def best_tours(data: SlottingData, where: np.ndarray, time_limit: float | None = None) -> list[list[int]]:
+    """Each tour's products in their best order under a slotting."""
+    routed = solve_routing(data.case.with_slotting(data.assignment(where)), time_limit=time_limit)
+    stored = {data.case.locations[j]: k for k, j in enumerate(where)}
+    return [[stored[stop] for stop in route.stops] for route in routed.routes]
+
+
+def start_where(data: SlottingData, start: Start) -> np.ndarray:
+    return data.where(start.assignment if isinstance(start, Result) else start)

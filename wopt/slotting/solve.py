@@ -1,0 +1,40 @@
+"""Slot a case by one method."""
+
+from wopt.case import Case
+from wopt.errors import check_choice
+from wopt.result import Result
+from wopt.run import Run
+from wopt.slotting.data import SlottingData
+from wopt.slotting.plans import Start, infeasible_result
+
+METHODS = ("rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
+
+
+def solve_slotting(
+    case: Case,
+    method: str = "rgrasp",
+    *,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+    start: Start | None = None,
+    solver: str | None = None,
+    progress: bool = False,
+) -> Result:
+    """Give each ordered product a location and each tour a route, and verify the plan.
+
+    `iterations` counts the rounds of `rgrasp` and the nodes of the models. `start` is a result or an
+    assignment to begin from; the plan returned is no worse.
+    """
+    check_choice("slotting method", method, METHODS)
+    run, data = Run(time_limit, iterations, seed, progress), SlottingData(case)
+    if no_plan := infeasible_result(data, method, run):
+        return no_plan
+    if method == "rgrasp":
+        from wopt.slotting.randomised import ROUNDS, reactive_grasp
+
+        rounds, seconds = iterations or ROUNDS, run.allowed
+        return reactive_grasp(case, rounds=rounds, start=start, time_limit=seconds, seed=seed, progress=progress)
+    from wopt.slotting.slaupr_method import solve_slaupr
+
+    return solve_slaupr(data, method, run, start, solver)
