@@ -1,0 +1,69 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+import wopt
+from wopt.cli import main, parser
+from wopt.cli.lab import copy_course, lab_command
+from wopt.files.samples import course_folder
+
+TINY = str(course_folder() / "data" / "tiny")
+
+
+def run(capsys, *arguments):
+    code = main([*arguments, "--json"])
+    return code, json.loads(capsys.readouterr().out)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "objective", "plan"),
+    [
+        (["slot", TINY, "--method", "slaupr-v3"], 30, {"assignment", "routes"}),
+        (["route", TINY], 44, {"routes"}),
+        (["route", TINY, "--method", "per", "--subtours", "gavish-graves", "--solver", "scipy"], 44, {"routes"}),
+        (["batch", TINY, "--pallets-per-day", "1"], 0, {"schedule"}),
+    ],
+)
+def test_json_and_saved_files(capsys, tmp_path, arguments, objective, plan):
+    code, answer = run(capsys, *arguments, "--out", str(tmp_path / "out"), "--seed", "3", "--time-limit", "50")
+    assert (code, answer["status"], answer["objective"], answer["bound"]) == (0, "optimal", objective, objective)
+    assert {key for key in ("assignment", "routes", "schedule") if answer.get(key)} == plan
+    assert {file.suffix for file in (tmp_path / "out").iterdir()} == {".csv", ".png"}
+
+
+def test_no_plan_exits_with_1(capsys, tmp_path, tiny):
+    wopt.write_case(tiny.replace(capacities=dict.fromkeys(tiny.storage, 1)), tmp_path)
+    code, answer = run(capsys, "slot", str(tmp_path))
+    assert (code, answer["status"], answer["objective"]) == (1, "infeasible", None)
+
+
+@pytest.mark.parametrize("arguments", [["route", "nowhere"], ["batch", TINY, "--pallets-per-day", "0"]])
+def test_bad_input_exits_with_2(capsys, arguments):
+    code, answer = run(capsys, *arguments)
+    assert (code, answer["objective"]) == (2, None) and answer["message"]
+
+
+def test_the_summary_is_readable(capsys):
+    assert main(["route", TINY]) == 0
+    printed = capsys.readouterr().out
+    assert "44 s of walking over 2 tours" in printed and "A3 → B3 → A1 → B1" in printed
+
+
+def test_the_flags_offer_every_method():
+    offered = parser.SLOTTING_METHODS, parser.ROUTING_METHODS, parser.BATCHING_METHODS
+    assert offered == (wopt.slotting.METHODS, wopt.routing.METHODS, wopt.batching.METHODS)
+
+
+def test_help_loads_no_heavy_library():
+    code = "import sys, wopt.cli; wopt.cli.build_parser(); print(*{'numpy', 'pandas', 'cvxpy'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "\n"
+
+
+def test_copying_the_course_keeps_a_students_work(tmp_path):
+    assert copy_course(tmp_path) > 0
+    lesson = min((tmp_path / "notebooks").glob("00*"))
+    lesson.write_text("my work")
+    assert (copy_course(tmp_path), lesson.read_text()) == (0, "my work")
+    assert "--ip=localhost" in lab_command(tmp_path)

@@ -1,0 +1,5 @@
+import sys
+
+from wopt.cli import main
+
+sys.exit(main())

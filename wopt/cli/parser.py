@@ -1,0 +1,42 @@
+"""The commands and their flags. Nothing heavy is imported here, so that --help is instant."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+SLOTTING_METHODS = ("rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
+ROUTING_METHODS = ("exact", "per", "cp-sat", "picker", "nearest")
+BATCHING_METHODS = ("ppl",)
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="wopt", description="Slot, batch and route a warehouse, heavy boxes first.")
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    lab = commands.add_parser("lab", help="open the course in JupyterLab")
+    lab.add_argument("folder", nargs="?", type=Path, help="copy the course here first; your own files stay")
+    lab.add_argument("--no-browser", action="store_true", help="only print the address")
+    lab.add_argument("--port", type=int, help="the port on localhost (default: 8888, or the next free one)")
+
+    slot = _solving(commands, "slot", "choose a location for each product", SLOTTING_METHODS)
+    slot.add_argument("--iterations", type=int, metavar="N", help="stop after N rounds, moves or nodes")
+
+    route = _solving(commands, "route", "order the picks of each tour", ROUTING_METHODS)
+    route.add_argument("--subtours", choices=("mtz", "gavish-graves"), default="mtz", help="for the method per")
+
+    batch = _solving(commands, "batch", "choose a day for each pallet", BATCHING_METHODS)
+    batch.add_argument("--pallets-per-day", type=int, default=231, metavar="N", help="default: %(default)s")
+    batch.add_argument("--iterations", type=int, metavar="N", help="stop each search after N nodes")
+    return parser
+
+
+def _solving(commands: Any, name: str, purpose: str, methods: tuple[str, ...]) -> ArgumentParser:
+    command: ArgumentParser = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
+    command.add_argument("case", type=Path, help="a folder of CSV files, or a workbook")
+    command.add_argument("--method", choices=methods, default=methods[0], help="default: %(default)s")
+    command.add_argument("--time-limit", type=float, metavar="S", help="in seconds (default: 60)")
+    command.add_argument("--seed", type=int, default=0, metavar="N", help="default: %(default)s")
+    command.add_argument("--solver", help="for the thesis's models: GUROBI, CPLEX, SCIP or SCIPY in place of HiGHS")
+    command.add_argument("--out", type=Path, metavar="PATH", help="save tables and a picture: a folder or an .xlsx")
+    command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
+    return command

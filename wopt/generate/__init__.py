@@ -1,0 +1,18 @@
+"""Seeded, synthetic cases, shaped to Tables 3.3 and 4.1 of the thesis."""
+
+from wopt.generate.bakery import Catalogue, bakery_catalogue, bakery_floor, bakery_warehouse
+from wopt.generate.slotting_cases import SlottingDesign, slotting_case, slotting_suite
+from wopt.generate.weeks import TABLE_4_1, week, week_figures
+
+__all__ = [
+    "TABLE_4_1",
+    "Catalogue",
+    "SlottingDesign",
+    "bakery_catalogue",
+    "bakery_floor",
+    "bakery_warehouse",
+    "slotting_case",
+    "slotting_suite",
+    "week",
+    "week_figures",
+]

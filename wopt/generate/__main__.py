@@ -1,0 +1,14 @@
+"""`python -m wopt.generate DIR` writes the sample cases."""
+
+import argparse
+from pathlib import Path
+
+from wopt.files import write_case
+from wopt.generate.samples import sample_cases
+
+parser = argparse.ArgumentParser(description="Write the sample cases, replacing earlier copies of them.")
+parser.add_argument("folder", type=Path)
+folder = parser.parse_args().folder
+for case in sample_cases():
+    write_case(case, folder / case.name, overwrite=True)
+    print(case)
