@@ -4,6 +4,7 @@ import math
 import threading
 import time
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from numbers import Integral
 from typing import Any
@@ -22,7 +23,7 @@ class Run:
     iterations: int | None = None
     seed: int = 0
     progress: bool = False
-    interrupted: bool = field(default=False, init=False)
+    _interrupt: threading.Event = field(default_factory=threading.Event, init=False)
     started: float = field(default_factory=time.perf_counter, init=False)
 
     def __post_init__(self) -> None:
@@ -32,6 +33,19 @@ class Run:
             raise InputError(f"Iterations must be a whole number above 0, not {self.iterations}.")
         if not (isinstance(self.seed, Integral) and 0 <= self.seed < 2**31):
             raise InputError(f"The seed must be a whole number from 0 to {2**31 - 1}, not {self.seed}.")
+
+    def part(self, iterations: int | None = None) -> "Run":
+        """A step of this run, with its own iterations but the same clock and the same Ctrl-C."""
+        part = copy(self)
+        part.time_limit, part.iterations = self.allowed, iterations
+        return part
+
+    def interrupt(self) -> None:
+        self._interrupt.set()
+
+    @property
+    def interrupted(self) -> bool:
+        return self._interrupt.is_set()
 
     @property
     def allowed(self) -> float:
@@ -99,7 +113,7 @@ class Run:
                 if not busy[0].wait(0.1):
                     watch()
             except KeyboardInterrupt:
-                self.interrupted = True
+                self.interrupt()
         if errors:
             raise errors[0]
         return not busy

@@ -14,14 +14,12 @@ def late_causes(data: WeekData, days: np.ndarray) -> dict[str, str]:
     """
     served = np.bincount(data.order_of, days > 0) > 0
     due_by = data.due[:, None] <= np.arange(1, data.days + 1)
-    need = np.vstack([data.order_boxes, data.pallets])  # picking capacity is the last resource
-    have = np.vstack([data.supply, np.full(data.days, data.pallets_per_day)]).cumsum(axis=1)
-    spare = have - need[:, served] @ due_by[served]
-    return {data.orders[o]: _cause(data, o, need[:, o], have, spare) for o in np.flatnonzero(~served).tolist()}
+    spare = data.totals - data.needs[:, served] @ due_by[served]
+    return {data.orders[order]: _cause(data, order, spare) for order in np.flatnonzero(~served).tolist()}
 
 
-def _cause(data: WeekData, order: int, need: np.ndarray, have: np.ndarray, spare: np.ndarray) -> str:
-    due = int(data.due[order])
+def _cause(data: WeekData, order: int, spare: np.ndarray) -> str:
+    due, need, have = int(data.due[order]), data.needs[:, order], data.totals
     short = need - have[:, due - 1]
     if short.max() > 0:
         k = int(short.argmax())
@@ -34,7 +32,7 @@ def _cause(data: WeekData, order: int, need: np.ndarray, have: np.ndarray, spare
         left = f"{'room for ' * (k == len(data.products))}{spare[k, due - 1 + later]:,}"
         return (
             f"It needs {_amount(data, k, need[k])}, and the orders that ship by day {due + later} leave {left}."
-            + f" It is also short of {count(others, 'other thing')}." * (others > 0)
+            + f" That is the worst of {others + 1} shortages." * (others > 0)
         )
     return (
         "The week's totals of stock and picking leave room for it, but this plan found no days "

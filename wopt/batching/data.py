@@ -1,16 +1,32 @@
 """A week as arrays."""
 
+import math
 from functools import cached_property
 from numbers import Integral
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from wopt.case import Case
 from wopt.errors import InputError, some
-from wopt.result import PalletDay
+from wopt.result import PalletDay, TracePoint
 
 PALLETS_PER_DAY = 231  # 11 pickers at 21 pallets each
 LONGEST_WEEK = 366
+
+
+class WeekPlan(NamedTuple):
+    """A method's answer."""
+
+    days: np.ndarray | None
+    bound: int | None
+    trace: tuple[TracePoint, ...]
+    details: dict[str, Any]
+
+
+def whole_bound(bound: float | None) -> int | None:
+    """Orders are whole, so a fractional bound rounds up."""
+    return None if bound is None else max(0, math.ceil(bound - 1e-6))
 
 
 class WeekData:
@@ -43,6 +59,19 @@ class WeekData:
         boxes = np.zeros((len(self.orders), len(self.products)), dtype=np.int64)
         np.add.at(boxes, self.order_of, self.boxes.T)
         return boxes.T
+
+    @cached_property
+    def needs(self) -> np.ndarray:
+        """By resource and order. The resources are the products' boxes and, last, pallets to pick."""
+        return np.vstack([self.order_boxes, self.pallets])
+
+    @cached_property
+    def totals(self) -> np.ndarray:
+        """By resource and day: all that there is up to that day."""
+        return np.vstack([self.supply, np.full(self.days, self.pallets_per_day)]).cumsum(axis=1)
+
+    def late(self, days: np.ndarray) -> int:
+        return len(self.orders) - len(np.unique(self.order_of[days > 0]))
 
     def schedule(self, days: np.ndarray) -> tuple[PalletDay, ...]:
         picked = zip(self.case.tours, days, strict=True)

@@ -6,10 +6,11 @@ import cvxpy as cp
 import numpy as np
 from scipy.sparse import csr_array
 
-from wopt.batching.data import PALLETS_PER_DAY, WeekData
+from wopt.batching.data import PALLETS_PER_DAY, WeekData, WeekPlan, whole_bound
 from wopt.case import Case
 from wopt.milp import Formulation, Model, block, solving
 from wopt.result import PalletDay, Result
+from wopt.run import Run
 
 
 @block("(4.2)", r"s_{k1} = ini_k")
@@ -61,15 +62,25 @@ PPL = Formulation("PPL", (opening_stock, stock_balance, enough_stock, pick_once,
 
 
 class BatchingModel(Model):
-    """`r` is by pallet and day, `y` by order, and `s` by product and day."""
+    """`r` is by pallet and day, `y` by order, and `s` by product and day.
 
-    def __init__(self, case: Case, pallets_per_day: int = PALLETS_PER_DAY, formulation: Formulation = PPL) -> None:
+    Without `whole_pallets`, `r` may be fractional: a relaxation in which only the orders are whole.
+    """
+
+    def __init__(
+        self,
+        case: Case,
+        pallets_per_day: int = PALLETS_PER_DAY,
+        formulation: Formulation = PPL,
+        *,
+        whole_pallets: bool = True,
+    ) -> None:
         self.data = data = WeekData(case, pallets_per_day)
         self.formulation = formulation
         pallets = len(case.tours)
         self.dem = csr_array(data.boxes.astype(float))
         self.member = csr_array((np.ones(pallets), (data.order_of, np.arange(pallets))))  # by order and pallet
-        self.r = cp.Variable((pallets, data.days), boolean=True, name="r")
+        self.r = cp.Variable((pallets, data.days), boolean=whole_pallets, nonneg=not whole_pallets, name="r")
         self.y = cp.Variable(len(data.orders), boolean=True, name="y")
         self.s = cp.Variable(data.supply.shape, nonneg=True, name="s")
         self.objective = len(data.orders) - cp.sum(self.y)
@@ -86,3 +97,10 @@ class BatchingModel(Model):
         days = self.data.plan(plan.schedule if isinstance(plan, Result) else plan)
         r = days[:, None] == np.arange(1, self.data.days + 1)
         return {self.r: r.astype(float), self.y: (self.member @ r.sum(axis=1) > 0).astype(float)}
+
+
+def solve_ppl(data: WeekData, run: Run, solver: str | None) -> WeekPlan:
+    model = BatchingModel(data.case, data.pallets_per_day)
+    outcome = solving.solve_within(model.problem, run, solver=solver)
+    days = None if outcome.objective is None else data.plan(model.schedule())
+    return WeekPlan(days, whole_bound(outcome.bound), outcome.trace, {"nodes": outcome.nodes})

@@ -1,9 +1,6 @@
 """Batch a week by one method."""
 
-import math
 from functools import partial
-
-import numpy as np
 
 from wopt.batching.causes import late_causes
 from wopt.batching.data import PALLETS_PER_DAY, WeekData
@@ -13,12 +10,12 @@ from wopt.errors import check_choice
 from wopt.result import Result, status_of
 from wopt.run import Run
 
-METHODS = ("ppl",)
+METHODS = ("exact", "ppl")
 
 
 def solve_batching(
     case: Case,
-    method: str = "ppl",
+    method: str = "exact",
     *,
     pallets_per_day: int = PALLETS_PER_DAY,
     time_limit: float | None = None,
@@ -29,23 +26,20 @@ def solve_batching(
 ) -> Result:
     """Choose a day for each pallet so that the fewest orders are late, and verify the plan.
 
+    `exact` decomposes the week, and `ppl` is the thesis's MILP.
     `iterations` counts the solver's nodes. `details["causes"]` says what blocks each late order.
     """
     check_choice("batching method", method, METHODS)
     run, data = Run(time_limit, iterations, seed, progress), WeekData(case, pallets_per_day)
-    from wopt.batching.ppl import BatchingModel
-    from wopt.milp.solving import solve_within
+    from wopt.batching.decomposition import solve_by_decomposition
+    from wopt.batching.ppl import solve_ppl
 
-    model = BatchingModel(case, pallets_per_day)
-    outcome = solve_within(model.problem, run, solver=solver)
-    days = None if outcome.objective is None else data.plan(model.schedule())
-    # Orders are whole, so a fractional bound rounds up.
-    bound = None if outcome.bound is None else max(0, math.ceil(outcome.bound - 1e-6))
-    details = {"pallets_per_day": data.pallets_per_day, "nodes": outcome.nodes}
-    make = partial(Result, case=case, problem="batching", method=method, bound=bound, trace=outcome.trace)
+    days, bound, trace, details = (solve_ppl if method == "ppl" else solve_by_decomposition)(data, run, solver)
+    details["pallets_per_day"] = data.pallets_per_day
+    make = partial(Result, case=case, problem="batching", method=method, bound=bound, trace=trace)
     if days is None:
         return make(status="unknown", seconds=run.elapsed, message=run.stop_reason, details=details)
-    late = len(data.orders) - len(np.unique(data.order_of[days > 0]))
+    late = data.late(days)
     status = status_of(late, bound)
     result = make(
         status=status,

@@ -6,7 +6,7 @@ from typing import Any
 
 SLOTTING_METHODS = ("rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
 ROUTING_METHODS = ("exact", "per", "cp-sat", "picker", "nearest")
-BATCHING_METHODS = ("ppl",)
+BATCHING_METHODS = ("exact", "ppl")
 
 
 def build_parser() -> ArgumentParser:

@@ -48,7 +48,7 @@ def solve_routing(
                 walks.append(route_one(case.tours[len(walks)], all_stops[len(walks)]))
                 bar.update()
             except KeyboardInterrupt:
-                run.interrupted = True
+                run.interrupt()
     result = _result(case, method, run, all_stops, walks)
     verify_routing(case, result, heavy_first=method != "nearest")
     return result

@@ -81,7 +81,7 @@ def reactive_grasp(
     except KeyboardInterrupt:
         if best is None:
             raise
-        run.interrupted = True
+        run.interrupt()
     assert best is not None
     details = {
         "rounds": pd.DataFrame(log, columns=["round", "alpha", "constructed", "improved", "best"]),
