@@ -74,6 +74,7 @@ def set_up() -> None:
     print("Installing the course in .venv ...", flush=True)
     make_environment()
     install()
+    python("-m", "wopt.slotting.precompile")
     STAMP.write_text(fingerprint())
 
 

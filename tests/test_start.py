@@ -17,6 +17,7 @@ def installs(tmp_path, monkeypatch):
     monkeypatch.setattr(start, "PYTHON", tmp_path / "python")
     monkeypatch.setattr(start, "make_environment", start.PYTHON.touch)
     monkeypatch.setattr(start, "install", lambda: calls.append("install"))
+    monkeypatch.setattr(start, "python", lambda *arguments: 0)
     return calls
 
 

@@ -3,7 +3,8 @@
 import math
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, field
 from numbers import Integral
@@ -39,6 +40,15 @@ class Run:
         part = copy(self)
         part.time_limit, part.iterations = self.allowed, iterations
         return part
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Stop the clock, so that a first compile does not use up a short time limit."""
+        began = time.perf_counter()
+        try:
+            yield
+        finally:
+            self.started += time.perf_counter() - began
 
     def interrupt(self) -> None:
         self._interrupt.set()

@@ -4,7 +4,7 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-SLOTTING_METHODS = ("rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
+SLOTTING_METHODS = ("search", "exact", "layered", "popular", "rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
 ROUTING_METHODS = ("exact", "per", "cp-sat", "picker", "nearest")
 BATCHING_METHODS = ("exact", "ppl")
 
@@ -34,7 +34,7 @@ def _solving(commands: Any, name: str, purpose: str, methods: tuple[str, ...]) -
     command: ArgumentParser = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
     command.add_argument("case", type=Path, help="a folder of CSV files, or a workbook")
     command.add_argument("--method", choices=methods, default=methods[0], help="default: %(default)s")
-    command.add_argument("--time-limit", type=float, metavar="S", help="in seconds (default: 60)")
+    command.add_argument("--time-limit", type=float, metavar="S", help="in seconds (default: at most 60)")
     command.add_argument("--seed", type=int, default=0, metavar="N", help="default: %(default)s")
     command.add_argument("--solver", help="for the thesis's models: GUROBI, CPLEX, SCIP or SCIPY in place of HiGHS")
     command.add_argument("--out", type=Path, metavar="PATH", help="save tables and a picture: a folder or an .xlsx")

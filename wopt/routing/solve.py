@@ -38,7 +38,12 @@ def solve_routing(
     check_choice("subtour constraints", subtours, SUBTOURS)
     if not case.tours:
         raise InputError("The case has no orders.")
-    run = Run(time_limit, None, seed)
+    return route_within(case, method, Run(time_limit, None, seed), subtours, solver, progress)
+
+
+def route_within(
+    case: Case, method: str, run: Run, subtours: str = "mtz", solver: str | None = None, progress: bool = False
+) -> Result:
     all_stops = [stops_of(case, tour) for tour in case.tours]
     route_one = _router(case, method, run, subtours, solver)
     walks: list[Walk | None] = []

@@ -10,14 +10,17 @@ from wopt.slotting.verify import verify_slotting
 if TYPE_CHECKING:
     from wopt.slotting.construction import construction_steps, weight_over_frequency
     from wopt.slotting.descent import similar_weight
+    from wopt.slotting.layered import LAYERED, LayeredModel
     from wopt.slotting.randomised import grasp, reactive_grasp
     from wopt.slotting.slaupr import SLAUPR, SLAUPR_V2, SLAUPR_V3, SlottingModel
 
 __all__ = [
+    "LAYERED",
     "METHODS",
     "SLAUPR",
     "SLAUPR_V2",
     "SLAUPR_V3",
+    "LayeredModel",
     "SlottingData",
     "SlottingModel",
     "construction_steps",
@@ -32,6 +35,7 @@ __all__ = [
 _NAMES_BY_MODULE = {
     "construction": ("construction_steps", "weight_over_frequency"),
     "descent": ("similar_weight",),
+    "layered": ("LAYERED", "LayeredModel"),
     "randomised": ("grasp", "reactive_grasp"),
     "slaupr": ("SLAUPR", "SLAUPR_V2", "SLAUPR_V3", "SlottingModel"),
 }

@@ -1,6 +1,6 @@
 """A slotting case as arrays."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -72,6 +72,11 @@ class SlottingData:
         at, lines = np.append(where, 0), self.lines
         last = lines.product[lines.after == len(self.products)]
         return float(self.times[at[lines.before], at[lines.product]].sum() + self.times[at[last], 0].sum())
+
+    def tour_cost(self, where: np.ndarray, picks: Sequence[int] | np.ndarray) -> float:
+        """Seconds of one tour that picks these products in this order."""
+        walk = np.concatenate([[0], where[np.asarray(picks)], [0]])
+        return float(self.times[walk[:-1], walk[1:]].sum())
 
     def assignment(self, where: np.ndarray) -> dict[str, str]:
         return {product: self.case.locations[j] for product, j in zip(self.products, where, strict=True)}

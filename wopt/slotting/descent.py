@@ -30,23 +30,26 @@ def similar_weight(nearest: int = 4) -> Neighbourhood:
 
 class Descent:
     def __init__(self, data: SlottingData, neighbourhood: Neighbourhood, patience: int, seconds: float) -> None:
-        self.data, self.patience, self.seconds = data, patience, seconds
+        self.patience, self.seconds = patience, seconds
         count = len(data.products)
         allowed = np.array(neighbourhood(data), dtype=bool)
         if allowed.shape != (count, count):
             raise InputError(f"A neighbourhood must give {count} × {count} flags, not {allowed.shape}.")
         np.fill_diagonal(allowed, False)
-        self._partners = np.ascontiguousarray(allowed.nonzero()[1], dtype=np.int32)
-        self._starts = np.concatenate([[0], allowed.sum(axis=1).cumsum()]).astype(np.int32)
+        partners = np.ascontiguousarray(allowed.nonzero()[1], dtype=np.int32)
+        starts = np.concatenate([[0], allowed.sum(axis=1).cumsum()]).astype(np.int32)
+        self._fixed = (data.times, data.fits, data.lines, partners, starts)
+
+    def compile(self) -> None:
+        _try_swaps(*self._fixed, np.zeros(1, np.int32), np.zeros(1, np.uint64), 0, 0)
 
     def improve(self, where: np.ndarray, rng: np.random.Generator, run: Run) -> np.ndarray:
         """Stops after `patience` tries in a row without gain, or after `seconds`."""
-        data, state, failures = self.data, random_state(rng), 0
+        state, failures = random_state(rng), 0
         at = np.append(where, 0).astype(np.int32)
         deadline = time.perf_counter() + min(self.seconds, run.remaining)
-        fixed = (data.times, data.fits, data.lines, self._partners, self._starts)
         while failures < self.patience and time.perf_counter() < deadline:
-            failures = _try_swaps(*fixed, at, state, failures, self.patience)
+            failures = _try_swaps(*self._fixed, at, state, failures, self.patience)
         return at[:-1]
 
 

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from wopt.result import Result, Route, status_of
-from wopt.routing import solve_routing
+from wopt.routing.solve import route_within
 from wopt.run import Run
 from wopt.slotting.data import SlottingData
 from wopt.slotting.feasibility import why_infeasible
 from wopt.slotting.verify import verify_slotting
 
+Tours = Sequence[Sequence[int] | np.ndarray]  # the products of each, in the order of picking
 Start = Result | Mapping[str, str]  # a slotting result, or a location for each product
 
 
@@ -20,11 +21,10 @@ def plan_result(
     method: str,
     run: Run,
     where: np.ndarray,
-    tours: Sequence[Sequence[int]] | Sequence[np.ndarray],
+    tours: Tours,
     bound: float | None = None,
     **more: Any,
 ) -> Result:
-    """`tours` holds each tour's products in the order of picking."""
     case = data.case
     routes = tuple(
         Route(tour.order, tour.pallet, tuple(case.locations[where[k]] for k in picked))
@@ -62,11 +62,16 @@ def infeasible_result(data: SlottingData, method: str, run: Run) -> Result | Non
     )
 
 
-def best_tours(data: SlottingData, where: np.ndarray, time_limit: float | None = None) -> list[list[int]]:
+def best_tours(data: SlottingData, where: np.ndarray) -> list[list[int]]:
     """Each tour's products in their best order under a slotting."""
-    routed = solve_routing(data.case.with_slotting(data.assignment(where)), time_limit=time_limit)
+    return route_tours(data, where, Run())[0]
+
+
+def route_tours(data: SlottingData, where: np.ndarray, run: Run) -> tuple[list[list[int]], bool]:
+    """The best tours found within the run, and whether they are proven."""
+    routed = route_within(data.case.with_slotting(data.assignment(where)), "exact", run)
     stored = {data.case.locations[j]: k for k, j in enumerate(where)}
-    return [[stored[stop] for stop in route.stops] for route in routed.routes]
+    return [[stored[stop] for stop in route.stops] for route in routed.routes], routed.status == "optimal"
 
 
 def start_where(data: SlottingData, start: Start) -> np.ndarray:

@@ -13,7 +13,7 @@ from wopt.run import Run
 from wopt.slotting.construction import Construction, Score, check_alpha, weight_over_frequency
 from wopt.slotting.data import SlottingData
 from wopt.slotting.descent import Descent, Neighbourhood, similar_weight
-from wopt.slotting.plans import Start, infeasible_result, plan_result, start_where
+from wopt.slotting.plans import Start, Tours, best_tours, infeasible_result, plan_result, start_where
 
 ALPHAS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
 ROUNDS = 1000
@@ -53,9 +53,12 @@ def reactive_grasp(
         return no_plan
     construction = Construction(data, score)
     descent = Descent(data, neighbourhood or similar_weight(), patience, search_seconds)
+    with run.paused():
+        descent.compile()
     rng, alpha_rng = np.random.default_rng(seed), np.random.default_rng([seed, 1])
     best = None if start is None else start_where(data, start)
-    best_cost = np.inf if best is None else data.cost(best)
+    tours: Tours = data.tours if best is None else best_tours(data, best)
+    best_cost = np.inf if best is None else sum(data.tour_cost(best, tour) for tour in tours)
     totals, uses = np.zeros(len(alphas)), np.zeros(len(alphas))
     probabilities = {0: np.full(len(alphas), 1 / len(alphas))}
     chances, log, trace = probabilities[0], [], []
@@ -67,7 +70,7 @@ def reactive_grasp(
                 where = descent.improve(built, rng, run)
                 cost = data.cost(where)
                 if cost < best_cost:
-                    best, best_cost = where, cost
+                    best, tours, best_cost = where, data.tours, cost
                     trace.append(TracePoint(run.elapsed, cost, None))
                 log.append((number, alphas[i], data.cost(built), cost, best_cost))
                 totals[i] += cost
@@ -89,7 +92,7 @@ def reactive_grasp(
     }
     message = "" if len(log) == rounds else f"{run.stop_reason} {len(log):,} rounds were done."
     trace.append(TracePoint(run.elapsed, best_cost, None))
-    return plan_result(data, method, run, best, data.tours, message=message, trace=tuple(trace), details=details)
+    return plan_result(data, method, run, best, tours, message=message, trace=tuple(trace), details=details)
 
 
 def reweigh(totals: np.ndarray, uses: np.ndarray, exponent: float) -> np.ndarray:

@@ -114,6 +114,11 @@ SLAUPR_V3 = replace(SLAUPR_V2.replacing("subtours", tours.gavish_graves), name="
 FORMULATIONS = {"slaupr": SLAUPR, "slaupr-v2": SLAUPR_V2, "slaupr-v3": SLAUPR_V3}
 
 
+def stored_products(data: SlottingData, e: np.ndarray | None) -> dict[str, str]:
+    pairs = () if e is None else np.argwhere(e.T > 0.5)
+    return {data.products[k]: data.case.storage[j] for k, j in pairs}
+
+
 class SlottingModel(tours.TourModel):
     """`e`, `Q` and each `v[p]` have a row a storage location and a column a product. `d[p]` is by product."""
 
@@ -130,9 +135,13 @@ class SlottingModel(tours.TourModel):
 
     def assignment(self) -> dict[str, str]:
         """Each product's location in the last whole-number solution."""
-        if self.e.value is None:
-            return {}
-        return {self.products[k]: self.locations[j + 1] for k, j in np.argwhere(self.e.value.T > 0.5)}
+        return stored_products(self.data, self.e.value)
+
+    def picked(self) -> list[list[int]]:
+        """Each tour's products in the order of picking. A route may pass others, which are left out."""
+        stored = {location: self.data.number[product] for product, location in self.assignment().items()}
+        passed = [[stored[stop] for stop in self.stops(p) if stop in stored] for p in range(len(self.u))]
+        return [[k for k in seen if k in tour] for seen, tour in zip(passed, self.data.tours, strict=True)]
 
     def start_values(self, plan: Start) -> solving.Start:
         """The plan is a slotting result or an assignment. Its tours are routed afresh, exactly."""

@@ -7,12 +7,12 @@ from wopt.run import Run
 from wopt.slotting.data import SlottingData
 from wopt.slotting.plans import Start, infeasible_result
 
-METHODS = ("rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
+METHODS = ("search", "exact", "layered", "popular", "rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
 
 
 def solve_slotting(
     case: Case,
-    method: str = "rgrasp",
+    method: str = "search",
     *,
     time_limit: float | None = None,
     iterations: int | None = None,
@@ -23,8 +23,11 @@ def solve_slotting(
 ) -> Result:
     """Give each ordered product a location and each tour a route, and verify the plan.
 
-    `iterations` counts the rounds of `rgrasp` and the nodes of the models. `start` is a result or an
-    assignment to begin from; the plan returned is no worse.
+    `search` anneals, `exact` branches and bounds from its plan, `layered` is the MILP behind that bound, and
+    `popular` puts the most ordered products nearest the depot. The other methods are the thesis's.
+
+    `iterations` counts the moves of `search`, the rounds of `rgrasp` and the nodes of the others. `start` is a
+    result or an assignment to begin from; the plan returned is no worse.
     """
     check_choice("slotting method", method, METHODS)
     run, data = Run(time_limit, iterations, seed, progress), SlottingData(case)
@@ -35,6 +38,10 @@ def solve_slotting(
 
         rounds, seconds = iterations or ROUNDS, run.allowed
         return reactive_grasp(case, rounds=rounds, start=start, time_limit=seconds, seed=seed, progress=progress)
-    from wopt.slotting.slaupr_method import solve_slaupr
+    if method in ("search", "exact", "popular"):
+        from wopt.slotting.improved import solve_exact, solve_popular, solve_search
 
-    return solve_slaupr(data, method, run, start, solver)
+        return {"search": solve_search, "exact": solve_exact, "popular": solve_popular}[method](data, run, start)
+    from wopt.slotting.model_methods import solve_model
+
+    return solve_model(data, method, run, start, solver)

@@ -1,4 +1,6 @@
-"""Run one of the thesis's three models as a slotting method."""
+"""Run one of the MILP models as a slotting method."""
+
+from typing import Any
 
 import numpy as np
 
@@ -7,6 +9,7 @@ from wopt.milp.solving import solve_within
 from wopt.result import Result
 from wopt.run import Run
 from wopt.slotting.data import SlottingData
+from wopt.slotting.layered import LayeredModel
 from wopt.slotting.plans import Start, best_tours, plan_result, start_where
 from wopt.slotting.slaupr import FORMULATIONS, SlottingModel
 
@@ -18,22 +21,19 @@ _DETOURS = (
 )
 
 
-def solve_slaupr(data: SlottingData, method: str, run: Run, start: Start | None, solver: str | None) -> Result:
+def solve_model(data: SlottingData, method: str, run: Run, start: Start | None, solver: str | None) -> Result:
     _check_size(data, method)
-    model = SlottingModel(data.case, FORMULATIONS[method])
+    model = LayeredModel(data.case) if method == "layered" else SlottingModel(data.case, FORMULATIONS[method])
     values = None if start is None else model.start_values(start)
     outcome = solve_within(model.problem, run, values, solver)
     notes = [] if outcome.status == "optimal" else [run.stop_reason]
-    if _has_shortcuts(data.times):
+    if method != "layered" and _has_shortcuts(data.times):
         notes.append(_DETOURS)
-    report = {"message": " ".join(notes), "trace": outcome.trace, "details": {"nodes": outcome.nodes}}
+    report: dict[str, Any] = {"message": " ".join(notes), "trace": outcome.trace, "details": {"nodes": outcome.nodes}}
     plans = []
     if outcome.objective is not None:
         where = data.where(model.assignment())
-        stored = {data.case.locations[j]: k for k, j in enumerate(where)}
-        passed = [[stored.get(stop) for stop in model.stops(p)] for p in range(len(data.tours))]
-        picked = [[k for k in seen if k in tour] for seen, tour in zip(passed, data.tours, strict=True)]
-        plans.append(plan_result(data, method, run, where, picked, outcome.bound, **report))  # type: ignore[arg-type]
+        plans.append(plan_result(data, method, run, where, model.picked(), outcome.bound, **report))
     if start is not None:  # the limit may come before the solver has read the start
         where = start_where(data, start)
         plans.append(plan_result(data, method, run, where, best_tours(data, where), outcome.bound, **report))
@@ -46,17 +46,19 @@ def solve_slaupr(data: SlottingData, method: str, run: Run, start: Start | None,
         status="unknown",
         bound=outcome.bound,
         seconds=run.elapsed,
-        **report,  # type: ignore[arg-type]
+        **report,
     )
 
 
 def _check_size(data: SlottingData, method: str) -> None:
     # (3.14) dominates: a row for each tour and leg, with every product twice in it.
     nonzeros = len(data.tours) * len(data.times) ** 2 * (2 * len(data.products) + 8)
+    if method == "layered":  # few coefficients, but a variable for each costs far more memory
+        nonzeros = 10 * len(data.lines.product) * len(data.times) ** 2
     if nonzeros > MOST_NONZEROS:
         raise InputError(
             f"{method} would need about {nonzeros / 1e6:,.0f} million coefficients for this case, and the "
-            f"limit is {MOST_NONZEROS // 10**6} million. Use the method rgrasp."
+            f"limit is {MOST_NONZEROS // 10**6} million. Use the method search."
         )
 
 

@@ -1,0 +1,70 @@
+"""The methods beyond the thesis, `popular`, `search` and `exact`, each building on the one before."""
+
+import numpy as np
+
+from wopt.result import Result, TracePoint
+from wopt.run import Run
+from wopt.slotting.annealing import Found, search, usual_moves
+from wopt.slotting.data import SlottingData
+from wopt.slotting.plans import Start, Tours, plan_result, route_tours, start_where
+from wopt.slotting.popularity import most_ordered_nearest
+from wopt.slotting.tree import Tree, can_branch
+
+_SECONDS_FOR_TIES = 1.0  # to route the final slotting; only very large weight classes need it all
+
+
+def solve_popular(data: SlottingData, run: Run, start: Start | None) -> Result:
+    slottings = [most_ordered_nearest(data), *([] if start is None else [start_where(data, start)])]
+    plans = [plan_result(data, "popular", run, where, route_tours(data, where, run)[0]) for where in slottings]
+    return min(plans, key=lambda plan: plan.objective or 0)
+
+
+def solve_search(data: SlottingData, run: Run, start: Start | None) -> Result:
+    if run.iterations is None and run.time_limit is None:
+        run = run.part(usual_moves(data))
+    found = _anneal(data, run, start)
+    last = TracePoint(run.elapsed, _cost(data, found.where, found.tours), None)
+    report = {"trace": (*found.trace, last), "details": {"moves": found.moves}}
+    message = run.stop_reason if run.interrupted else ""
+    return plan_result(data, "search", run, found.where, found.tours, None, message=message, **report)
+
+
+def solve_exact(data: SlottingData, run: Run, start: Start | None) -> Result:
+    first = run.part(usual_moves(data))
+    first.time_limit = run.allowed * (0.5 if can_branch(data) else 0.9)
+    found = _anneal(data, first, start)
+    run.started = first.started  # which a compile has moved
+    tree = Tree(data, run, found.where, found.tours)
+    try:
+        if can_branch(data) and not run.over:
+            tree.solve()
+    except KeyboardInterrupt:
+        run.interrupt()
+    message = "" if tree.bound == tree.cost else run.stop_reason
+    if message and not can_branch(data):
+        message = "The case is too large to branch on, so the bound is a quick one."
+    trace = (*found.trace, *tree.trace, TracePoint(run.elapsed, tree.cost, tree.bound))
+    report = {"message": message, "trace": trace, "details": {"nodes": tree.nodes, "moves": found.moves}}
+    return plan_result(data, "exact", run, tree.where, tree.tours, tree.bound, **report)
+
+
+def _anneal(data: SlottingData, run: Run, start: Start | None) -> Found:
+    """The search's slotting with its ties in their best order, or the start if that is better still."""
+    where = most_ordered_nearest(data) if start is None else start_where(data, start)
+    try:
+        found = search(data, run, where)
+    except KeyboardInterrupt:  # while compiling
+        run.interrupt()
+        found = Found(where, data.tours, (), 0)
+    plans = [found] if start is None else [found, found._replace(where=where, tours=data.tours)]
+    routed = [plan._replace(tours=_untie(data, plan.where, plan.tours)) for plan in plans]
+    return min(routed, key=lambda plan: _cost(data, plan.where, plan.tours))
+
+
+def _untie(data: SlottingData, where: np.ndarray, tours: Tours) -> Tours:
+    routed, _ = route_tours(data, where, Run(_SECONDS_FOR_TIES))
+    return [min(pair, key=lambda tour: data.tour_cost(where, tour)) for pair in zip(routed, tours, strict=True)]
+
+
+def _cost(data: SlottingData, where: np.ndarray, tours: Tours) -> float:
+    return sum(data.tour_cost(where, tour) for tour in tours)

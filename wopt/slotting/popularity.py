@@ -1,0 +1,17 @@
+"""The rule that most warehouses use: the most ordered products nearest the depot."""
+
+import numpy as np
+
+from wopt.slotting.data import SlottingData
+from wopt.slotting.feasibility import closest_plan
+
+
+def most_ordered_nearest(data: SlottingData) -> np.ndarray:
+    round_trip = data.times[0] + data.times[:, 0]
+    where = np.zeros(len(data.products), dtype=np.int32)
+    for product in np.argsort(-data.frequency, kind="stable"):
+        cost = np.where(data.fits[product], round_trip, np.inf)
+        if cost.min() < np.inf:
+            where[product] = cost.argmin()
+            round_trip[where[product]] = np.inf
+    return where if where.all() else closest_plan(data, where)
