@@ -9,6 +9,7 @@ from typing import Any
 from wopt.case import DEPOT, Case, Tour
 from wopt.errors import InputError
 from wopt.files.geometry import read_geometry
+from wopt.files.published import read_published
 from wopt.files.rows import rows_of
 from wopt.files.sheets import Sheet, open_sheets
 
@@ -16,8 +17,10 @@ Fields = dict[str, Any]  # of a Case
 
 
 def read_case(path: str | PathLike[str]) -> Case:
-    """Read a folder of CSV files, or a workbook with a sheet for each. See docs/case-files.md."""
+    """Read a folder of CSV files, a workbook with a sheet for each, or a published tour. See docs/case-files.md."""
     path = Path(path)
+    if path.is_file() and path.suffix.lower() not in (".xlsx", ".xlsm"):
+        return read_published(path)
     find = open_sheets(path)
 
     def needed(table: str) -> Sheet:

@@ -34,8 +34,6 @@ def open_sheets(path: Path) -> Callable[[str], Sheet | None]:
         return lambda table: _folder_sheet(files, table)
     if not path.exists():
         raise InputError(f"{path}: there is no such folder or file.")
-    if path.suffix.lower() not in (".xlsx", ".xlsm"):
-        raise InputError(f"{path.name}: a case is a folder of CSV files or an .xlsx workbook.")
     return _workbook_sheets(path).get
 
 
