@@ -1,0 +1,81 @@
+"""Real JupyterLab in a real browser, on a copy of the course."""
+
+import json
+import os
+import re
+import shutil
+import socket
+import subprocess
+import time
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+from wopt.cli.lab import copy_course, lab_command
+
+CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+_QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+_SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension/tracker": {"windowingMode": "none"},  # or cells off the screen are not drawn
+}
+PATIENCE = 180_000  # ms; a guard against hanging, not a speed target
+
+
+@contextmanager
+def serving(folder):
+    """Yields the address, with its token."""
+    copy_course(folder)
+    for plugin, values in _SETTINGS.items():
+        file = folder / ".settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(values))
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    homes = {
+        "JUPYTERLAB_SETTINGS_DIR": ".settings",
+        "JUPYTERLAB_WORKSPACES_DIR": ".spaces",
+        "JUPYTER_RUNTIME_DIR": ".run",
+    }
+    environment = {**os.environ, **{name: str(folder / home) for name, home in homes.items()}}
+    log = folder / ".log"
+    with log.open("w") as file:
+        command = lab_command(folder, no_browser=True, port=port)
+        server = subprocess.Popen(command, cwd=folder, env=environment, stdout=file, stderr=file)
+    try:
+        deadline = time.monotonic() + PATIENCE / 1000
+        while not (found := re.search(r"(http://localhost:\d+)/\S*token=(\w{20,})\s", log.read_text())):
+            assert server.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.2)
+        yield found[1], found[2]
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+@contextmanager
+def browsing():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=CHROMIUM, args=_QUIET)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def open_lesson(browser, address, path, height=1000):
+    page = browser.new_page(viewport={"width": 1400, "height": height})
+    page.set_default_timeout(PATIENCE)
+    page.goto(f"{address[0]}/lab/tree/{path}?token={address[1]}&reset")
+    expect(page.locator(".jp-Notebook .jp-Cell").first).to_be_visible(timeout=PATIENCE)
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("Idle", timeout=PATIENCE)
+    return page
+
+
+def run_all_cells(page):
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
+    expect(page.locator(".jp-Notebook .wopt-panel").first).to_be_attached(timeout=PATIENCE)
+    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0, timeout=PATIENCE)
+    expect(page.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)

@@ -1,0 +1,37 @@
+"""The lessons' widgets. Each works without arguments, and is only controls round a plain function."""
+
+from importlib import import_module
+from typing import Any
+
+from wopt.widgets.panel import Panel, View
+
+# Each widget's lesson and module. Tests and benchmarks go through this list.
+WIDGETS = {
+    "play_walk": ("00", "walk"),
+    "race_the_optimum": ("01", "by_hand"),
+    "switch_blocks": ("02", "blocks"),
+    "swap_routing_cuts": ("03", "routing_cuts"),
+    "compare_policies": ("04", "policies"),
+    "swap_products": ("05", "product_swap"),
+    "swap_slotting_cuts": ("06", "slotting_cuts"),
+    "vary_alpha": ("07", "alpha"),
+    "follow_probabilities": ("08", "probabilities"),
+    "warm_and_cold": ("09", "mip_start"),
+    "tune_generator": ("10", "generator"),
+    "plan_week": ("11", "week_plan"),
+    "browse_week": ("12", "week_browser"),
+    "race_methods": ("13", "race"),
+    "explain_late_order": ("14", "late_order"),
+}
+
+__all__ = ["WIDGETS", "Panel", "View"]
+
+
+def __getattr__(name: str) -> Any:
+    if name in WIDGETS:
+        return getattr(import_module(f"wopt.widgets.{WIDGETS[name][1]}"), name)
+    raise AttributeError(f"module 'wopt.widgets' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, *WIDGETS]

@@ -1,0 +1,145 @@
+"""The frame that every widget shares: controls above, and below them what a plain function makes of their values."""
+
+import base64
+import threading
+import time
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from html import escape
+from typing import Any, NamedTuple
+
+import ipywidgets as ipw
+import pandas as pd
+from matplotlib.axes import Axes
+
+from wopt.errors import InputError
+from wopt.plots.style import off_screen, png
+
+_TEXT = '<div style="font-size: 16px; line-height: 1.45; max-width: 60em">{}</div>'
+_EQUATION = r'<div style="flex: 1; text-align: center"><b>{}</b><br>\(\displaystyle {}\)</div>'
+_TABLE = '<div class="jp-RenderedHTMLCommon" style="line-height: 1.3; --jp-ui-font-size1: 15px">{}</div>'
+
+
+class View(NamedTuple):
+    """What a widget shows. `text` and `table` are shown as plain text, whatever they hold."""
+
+    ax: Axes  # any one of the figure's axes
+    text: str = ""
+    table: pd.DataFrame | None = None
+    equations: Sequence[tuple[str, str]] = ()  # (heading, LaTeX), side by side above the picture
+
+
+class Panel(ipw.VBox):
+    """Calls `show(**values of the controls)` at once, and again on each change.
+
+    Slow work takes a `button` label and waits for a click. `seconds` is its time limit, for the progress bar.
+    `beside` holds widgets that go with the controls but are no argument of `show`.
+    """
+
+    def __init__(
+        self,
+        show: Callable[..., View],
+        controls: Mapping[str, Any],
+        *,
+        button: str = "",
+        seconds: float = 5.0,
+        beside: Sequence[Any] = (),
+    ) -> None:
+        self.show, self.controls, self.seconds = show, dict(controls), seconds
+        self.button = (
+            ipw.Button(description=button, button_style="primary", layout={"width": "auto"}) if button else None
+        )
+        self.status, self.caption, self.equations = ipw.HTML(), ipw.HTML(), ipw.HTMLMath()
+        self.picture = ipw.Image(format="png", layout={"max_width": "100%", "align_self": "flex-start"})
+        self._bar = ipw.FloatProgress(max=seconds, layout={"visibility": "hidden"})
+        self._held = False
+        for control in self.controls.values():
+            control.style.description_width = "initial"
+            if hasattr(control, "continuous_update"):
+                control.continuous_update = False
+            control.observe(self._changed, "value")
+        row = [*beside, *self.controls.values(), *([self.button, self._bar] if self.button else []), self.status]
+        if self.button:
+            self.button.on_click(lambda _: self.refresh())
+        top = ipw.HBox(row, layout={"flex_flow": "row wrap", "align_items": "center", "grid_gap": "2px 14px"})
+        super().__init__([top, self.equations, self.picture, self.caption])
+        self.add_class("wopt-panel")
+        self.caption.add_class("wopt-caption")
+        self.status.add_class("wopt-status")
+        self._draw()  # outside `refresh`, so that a broken widget fails its cell
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
+
+    @contextmanager
+    def holding(self) -> Iterator[None]:
+        """Change several controls, or one control's options, without a redraw for each."""
+        held, self._held = self._held, True
+        try:
+            yield
+        finally:
+            self._held = held
+
+    def refresh(self) -> None:
+        self.status.value = "Working …"
+        try:
+            with self._progress():
+                self._draw()
+        except InputError as error:
+            self._complain(str(error))
+        except KeyboardInterrupt:
+            self._complain("Interrupted.")
+        except Exception as error:  # Jupyter would hide it in a log, and the widget would seem frozen
+            self._complain(f"This failed with {type(error).__name__}: {error}")
+        else:
+            self.status.value = ""
+
+    def _draw(self) -> None:
+        with off_screen():
+            self.view = view = self.show(**self.values)
+            self.picture.value = png(view.ax.figure)
+        table = "" if view.table is None else _TABLE.format(view.table.to_html(border=0, index=_has_labels(view.table)))
+        self.caption.value = _TEXT.format(escape(view.text).replace("\n", "<br>")) + table
+        boxes = [_EQUATION.format(escape(heading), escape(latex)) for heading, latex in view.equations]
+        self.equations.value = f'<div style="display: flex; font-size: 15px">{"".join(boxes)}</div>'
+
+    def _changed(self, _: Any) -> None:
+        if self._held:
+            return
+        if self.button:
+            self.status.value = f"Press “{escape(self.button.description)}” to update."
+        else:
+            self.refresh()
+
+    def _complain(self, sentence: str) -> None:
+        self.status.value = f'<b style="color: #D55E00">{escape(sentence)}</b>'
+
+    @contextmanager
+    def _progress(self) -> Iterator[None]:
+        if not self.button:
+            yield
+            return
+        began, done = time.perf_counter(), threading.Event()
+
+        def tick() -> None:
+            while not done.wait(0.2):
+                self._bar.value = time.perf_counter() - began
+
+        self._bar.value, self._bar.layout.visibility, self.button.disabled = 0, "visible", True
+        threading.Thread(target=tick, daemon=True).start()
+        try:
+            yield
+        finally:
+            done.set()
+            self._bar.layout.visibility, self.button.disabled = "hidden", False
+
+    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+        """The live widget, with a still for readers who have no kernel."""
+        still = base64.b64encode(self.picture.value).decode()
+        words = "A widget. Run the cell to use its controls."
+        return {**super()._repr_mimebundle_(**options), "image/png": still, "text/plain": words}
+
+
+def _has_labels(table: pd.DataFrame) -> bool:
+    return not isinstance(table.index, pd.RangeIndex)
