@@ -1,0 +1,61 @@
+"""Ctrl-C keeps the best plan. How quickly is measured in benchmarks/."""
+
+import _thread
+import threading
+import time
+
+import pytest
+
+import wopt
+from wopt import generate
+from wopt.batching import decomposition
+from wopt.routing import per
+from wopt.slotting.branching import Brancher
+from wopt.slotting.descent import Descent
+
+HARD = generate.slotting_case(16, 4, 4, 3)
+
+
+def interrupt_once_a_job_runs():
+    def wait():
+        while not any(thread.name == "wopt-job" for thread in threading.enumerate()):
+            time.sleep(0.01)
+        time.sleep(0.3)
+        _thread.interrupt_main()
+
+    for thread in threading.enumerate():
+        if thread.name == "wopt-job":  # left winding down by an earlier test
+            thread.join()
+    threading.Thread(target=wait, daemon=True).start()
+
+
+@pytest.mark.parametrize("method", ["search", "slaupr-v3"])
+def test_a_real_interrupt_reaches_compiled_work(bakery, method):
+    case = bakery if method == "search" else HARD
+    interrupt_once_a_job_runs()
+    result = wopt.solve_slotting(case, method, iterations=10**9, start=case.slotting)
+    assert (result.status, result.message) == ("feasible", "Interrupted.")
+    assert result.objective <= wopt.solve_routing(case).objective
+
+
+@pytest.mark.parametrize(
+    ("owner", "step", "calls", "solve"),
+    [
+        (Descent, "improve", 3, lambda _: wopt.solve_slotting(HARD, "rgrasp")),
+        (Brancher, "split", 2, lambda _: wopt.solve_slotting(generate.slotting_case(32, 8, 5), "exact")),
+        (per, "solve_within", 2, lambda bakery: wopt.solve_routing(bakery, "per")),
+        (decomposition, "choose_orders", 0, wopt.solve_batching),
+    ],
+    ids=["rgrasp", "tree", "per", "decomposition"],
+)
+def test_an_interrupt_between_steps(monkeypatch, bakery, owner, step, calls, solve):
+    real, left = getattr(owner, step), iter(range(calls))
+
+    def interrupted(*arguments, **options):
+        if next(left, None) is None:
+            raise KeyboardInterrupt
+        return real(*arguments, **options)
+
+    monkeypatch.setattr(owner, step, interrupted)
+    result = solve(bakery)
+    assert result.status == "feasible" and result.message.startswith("Interrupted.")
