@@ -1,5 +1,7 @@
 """Small random cases with the features that break solvers."""
 
+from dataclasses import fields
+
 import numpy as np
 from scipy.sparse.csgraph import floyd_warshall
 
@@ -70,3 +72,9 @@ def small_week(seed, orders=4, days=3):
     pallets = {f"O{o}": [load() for _ in range(rng.integers(1, 3))] for o in range(orders)}
     due_days = {order: int(rng.integers(1, days + 1)) for order in pallets}
     return week_of(pallets, due_days, {(p, day): int(rng.integers(0, 6)) for p in "abc" for day in range(days + 1)})
+
+
+def assert_same_case(read, written):
+    assert np.array_equal(read.times, written.times)
+    for field in {field.name for field in fields(Case)} - {"times", "name"}:
+        assert getattr(read, field) == getattr(written, field), field

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from wopt.batching import solve_batching, verify_batching
     from wopt.case import DEPOT, Case, Tour
-    from wopt.errors import InputError, PlanError
+    from wopt.errors import CaseWarning, InputError, PlanError
     from wopt.files import read_case, sample, write_case, write_result
+    from wopt.files.checking import check_case
     from wopt.floor import Floor
     from wopt.result import PalletDay, Result, Route
     from wopt.routing import solve_routing, verify_routing
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 __all__ = [
     "DEPOT",
     "Case",
+    "CaseWarning",
     "Floor",
     "InputError",
     "PalletDay",
@@ -23,6 +25,7 @@ __all__ = [
     "Result",
     "Route",
     "Tour",
+    "check_case",
     "read_case",
     "sample",
     "solve_batching",
@@ -38,8 +41,9 @@ __all__ = [
 _NAMES_BY_MODULE = {
     "batching": ("solve_batching", "verify_batching"),
     "case": ("DEPOT", "Case", "Tour"),
-    "errors": ("InputError", "PlanError"),
+    "errors": ("CaseWarning", "InputError", "PlanError"),
     "files": ("read_case", "sample", "write_case", "write_result"),
+    "files.checking": ("check_case",),
     "floor": ("Floor",),
     "generate": (),
     "milp": (),
@@ -62,4 +66,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return sorted([*__all__, *_NAMES_BY_MODULE])
+    return sorted([*__all__, *(module for module in _NAMES_BY_MODULE if "." not in module)])

@@ -1,10 +1,14 @@
-"""The two things that can be wrong: what goes in, and a plan that comes out."""
+"""What can be wrong: what goes in, and a plan that comes out."""
 
 from collections.abc import Collection, Iterable
 
 
 class InputError(ValueError):
     """A case or an option cannot be used. The message says where and why."""
+
+
+class CaseWarning(UserWarning):
+    """A case was read, on an assumption that the user should know of."""
 
 
 class PlanError(Exception):

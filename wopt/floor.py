@@ -5,7 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise
 from string import ascii_uppercase
 from textwrap import dedent
@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from wopt import limits
 from wopt.errors import InputError
 
 Cell = tuple[int, int]  # x from the left, y from the bottom
@@ -50,6 +51,8 @@ class Floor:
                     )
             drawn.append(line.rstrip())
         picture = dedent("\n".join(drawn)).strip("\n")
+        if len(picture) > limits.FLOOR_SQUARES:
+            raise InputError(f"{source}: a map may have {limits.FLOOR_SQUARES:,} squares. Draw it more coarsely.")
         if picture.count("@") != 1:
             raise InputError(f"{source}: draw exactly one depot (@); there are {picture.count('@')}.")
         return cls(tuple(picture.split("\n")), pace)
@@ -107,14 +110,14 @@ class Floor:
         from scipy.sparse.csgraph import dijkstra
 
         nodes = [self._node[self.stand(cell)] for cell in cells]
-        return dijkstra(self._graph, indices=nodes, unweighted=True)[:, nodes] * self.seconds_per_step
+        parts = (nodes[first : first + 200] for first in range(0, len(nodes), 200))  # to bound the memory
+        steps = [dijkstra(self._graph, indices=part, unweighted=True)[:, nodes] for part in parts]
+        return np.vstack(steps) * self.seconds_per_step
 
     def path(self, start: Cell, end: Cell) -> list[Cell]:
         """The cells of a shortest walk. It keeps straight on where it can, as people do."""
-        from scipy.sparse.csgraph import dijkstra
-
         goal = self.stand(end)
-        left = dijkstra(self._graph.T, indices=self._node[goal], unweighted=True)
+        left = _steps_to(self, goal)
         walk, heading = [self.stand(start)], (0, 0)
         while walk[-1] != goal:
             here = walk[-1]
@@ -156,9 +159,16 @@ class Floor:
         return frozenset(cell for cell, node in self._node.items() if part[node] == home)
 
 
+@lru_cache(maxsize=256)
+def _steps_to(floor: Floor, goal: Cell) -> np.ndarray:
+    from scipy.sparse.csgraph import dijkstra
+
+    return dijkstra(floor._graph.T, indices=floor._node[goal], unweighted=True)
+
+
 def _read_pace(text: str, where: str) -> float:
     try:
-        pace = float(text)
+        pace = float(text.replace(",", "."))
     except ValueError:
         pace = math.nan
     if not 0 < pace < math.inf:

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 import pandas as pd
 
 from wopt.case import Case
+from wopt.reslotting import full_slotting
 from wopt.result import Result
 
 
@@ -22,9 +23,13 @@ def result_tables(result: Result) -> dict[str, pd.DataFrame]:
     if not result.has_plan:
         return {}
     if result.problem == "batching":
-        return {"days": _days(result), "schedule": _schedule(result), "deliveries": _deliveries(result)}
+        deliveries = _deliveries(result)
+        late = deliveries[deliveries.outcome == "late"].drop(columns="outcome").reset_index(drop=True)
+        return {"days": _days(result), "schedule": _schedule(result), "deliveries": deliveries, "late_orders": late}
     walks = {"routes": _routes(result), "picks": _picks(result)}
-    return {"slotting": _slotting(result), **walks} if result.problem == "slotting" else walks
+    if result.problem == "routing":
+        return walks
+    return {"slotting": _slotting(result), **({"moves": _moves(result)} if result.case.slotting else {}), **walks}
 
 
 def _table(rows: list[tuple], columns: str) -> pd.DataFrame:
@@ -40,6 +45,22 @@ def _slotting(result: Result) -> pd.DataFrame:
         for p in case.heaviest_first(result.assignment)
     ]
     return _table(rows, "product name weight location_today location")
+
+
+def _moves(result: Result) -> pd.DataFrame:
+    case = result.case
+    rows = [
+        (
+            p,
+            case.product_names.get(p),
+            case.slotting.get(p),
+            to,
+            "" if p in result.assignment else "not ordered; makes way",
+        )
+        for p, to in full_slotting(case, result.assignment).items()
+        if to != case.slotting.get(p)
+    ]
+    return _table(rows, "product name from to note")
 
 
 def _routes(result: Result) -> pd.DataFrame:

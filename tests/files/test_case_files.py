@@ -1,19 +1,10 @@
-import numpy as np
 import openpyxl
 import pytest
 
 import wopt
 from wopt import InputError, Tour, read_case, write_case
 
-from builders import slotting_case
-
-FIELDS = "locations weights tours slotting due_days stock capacities product_capacities xy floor product_names"
-
-
-def assert_same(read, written):
-    assert np.array_equal(read.times, written.times)
-    for field in FIELDS.split():
-        assert getattr(read, field) == getattr(written, field), field
+from builders import assert_same_case, slotting_case
 
 
 @pytest.fixture
@@ -32,7 +23,7 @@ def edit(file, old, new):
 def test_a_case_survives_writing_and_reading(tmp_path, tiny, name, seed):
     case = slotting_case(seed) if seed else tiny
     write_case(case, tmp_path / name)
-    assert_same(read_case(tmp_path / name), case)
+    assert_same_case(read_case(tmp_path / name), case)
 
 
 @pytest.mark.parametrize("name", ["case", "case.xlsx"])
@@ -41,7 +32,7 @@ def test_awkward_text_stays_as_typed(tmp_path, tiny, name):
     tours = [Tour(order, "01", dict.fromkeys(ids, 1)) for order in ids]
     case = tiny.replace(weights=dict.fromkeys(ids, 0.1), tours=tours, slotting={}, stock={}, due_days={})
     write_case(case, tmp_path / name)
-    assert_same(read_case(tmp_path / name), case)
+    assert_same_case(read_case(tmp_path / name), case)
 
 
 def test_times_come_from_the_matrix_else_the_map_else_the_coordinates(folder):
@@ -105,9 +96,9 @@ def test_a_damaged_matrix(tmp_path, damage, complaint):
 def test_a_case_is_overwritten_only_on_request_and_then_wholly(folder, tiny):
     with pytest.raises(InputError, match="already holds a case"):
         write_case(slotting_case(0), folder)
-    assert_same(read_case(folder), tiny)
+    assert_same_case(read_case(folder), tiny)
     write_case(slotting_case(0), folder, overwrite=True)
-    assert_same(read_case(folder), slotting_case(0))
+    assert_same_case(read_case(folder), slotting_case(0))
 
 
 def test_results_keep_formulas_as_text_and_spare_a_case(tmp_path, tiny):

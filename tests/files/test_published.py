@@ -93,7 +93,7 @@ def test_a_single_block_by_hand(read):
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
-        ("a shopping list", "a case is a folder"),
+        ("a shopping list", "this is not a case"),
         (explicit("UPPER_ROW", "1 2 3"), "has 3 numbers, and UPPER_ROW needs 6"),
         (explicit("UPPER_ROW", "1 2 3\n4 x 6"), "row 7: a weight is 'x'"),
         (BLOCK.replace("CELL 8", "CELL 10"), "row 15: the block has 3 aisles of 10 cells"),

@@ -1,11 +1,13 @@
 from collections import Counter
 
+import openpyxl
 import pytest
 
 import wopt
 from wopt import generate
 from wopt.files.samples import course_folder
 from wopt.generate.samples import sample_cases
+from wopt.generate.template import template_tables
 from wopt.slotting import SlottingData
 
 
@@ -82,3 +84,12 @@ def test_the_saved_samples_are_what_the_generator_makes(tmp_path):
     for case in sample_cases():
         for file in wopt.write_case(case, tmp_path / case.name):
             assert file.read_text() == (course_folder() / "data" / case.name / file.name).read_text(), file.name
+
+
+def test_the_saved_template_is_what_the_generator_makes():
+    book = openpyxl.load_workbook(course_folder() / "data" / "template.xlsx")
+    saved = {sheet.title: [[cell for cell in row if cell is not None] for row in sheet.values] for sheet in book}
+    made = {
+        name: [[cell for cell in row if cell is not None] for row in rows] for name, rows in template_tables().items()
+    }
+    assert saved == made

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from wopt import limits
 from wopt.case import Case
 from wopt.errors import InputError, some
 from wopt.result import PalletDay, TracePoint
 
 PALLETS_PER_DAY = 231  # 11 pickers at 21 pallets each
-LONGEST_WEEK = 366
 
 
 class WeekPlan(NamedTuple):
@@ -70,6 +70,10 @@ class WeekData:
         """By resource and day: all that there is up to that day."""
         return np.vstack([self.supply, np.full(self.days, self.pallets_per_day)]).cumsum(axis=1)
 
+    @property
+    def fits_ppl(self) -> bool:
+        return (len(self.order_of) + len(self.products)) * self.days <= limits.PPL_VARIABLES
+
     def late(self, days: np.ndarray) -> int:
         return len(self.orders) - len(np.unique(self.order_of[days > 0]))
 
@@ -88,8 +92,16 @@ def _check(case: Case, pallets_per_day: int) -> None:
     if not isinstance(pallets_per_day, Integral) or pallets_per_day < 1:
         raise InputError(f"Pallets per day must be a whole number above 0, not {pallets_per_day}.")
     if undated := [order for order in case.orders if order not in case.due_days]:
-        raise InputError(f"Batching needs a due_day in orders.csv, and there is none for {some(undated)}.")
+        raise InputError(
+            f"Batching needs a due_day in orders.csv, and there is none for {some(undated)}. "
+            "Fill it in, or name its column with columns= (--column)."
+        )
     if case.stock is None:
         raise InputError("Batching needs stock.csv, with the columns product, day and quantity.")
-    if case.days > LONGEST_WEEK:
-        raise InputError(f"Due days count from 1 and may reach {LONGEST_WEEK}, but one is {case.days}.")
+    if case.days > limits.DAYS:
+        raise InputError(f"Due days count from 1 and may reach {limits.DAYS}, but one is {case.days}.")
+    if len(case.demand) * len(case.tours) > limits.PRODUCTS_BY_PALLETS:
+        raise InputError(
+            f"{len(case.demand):,} products on {len(case.tours):,} pallets are too many for any batching method: "
+            f"multiplied, they may reach {limits.PRODUCTS_BY_PALLETS:,}. Batch one week at a time."
+        )

@@ -50,13 +50,13 @@ def solve_by_decomposition(data: WeekData, run: Run, solver: str | None) -> Week
         if not best.done:
             best.stages.append("choose orders")
             best.place(*choose_orders(data, run, solver))
-        if not best.done:
+        if not best.done and data.fits_ppl:
             # A stronger relaxation: pallets do need days, but may be split between them.
             best.stages.append("split pallets")
             model = BatchingModel(data.case, data.pallets_per_day, whole_pallets=False)
             outcome = solve_within(model.problem, run, solver=solver)
             best.place(outcome, None if model.y.value is None else model.y.value > 0.5)
-        if not best.done:
+        if not best.done and data.fits_ppl:
             best.stages.append("full model")
             model = BatchingModel(data.case, data.pallets_per_day)
             start = model.start_values(data.schedule(best.days))

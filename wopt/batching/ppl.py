@@ -6,8 +6,10 @@ import cvxpy as cp
 import numpy as np
 from scipy.sparse import csr_array
 
+from wopt import limits
 from wopt.batching.data import PALLETS_PER_DAY, WeekData, WeekPlan, whole_bound
 from wopt.case import Case
+from wopt.errors import InputError
 from wopt.milp import Formulation, Model, block, solving
 from wopt.result import PalletDay, Result
 from wopt.run import Run
@@ -100,6 +102,8 @@ class BatchingModel(Model):
 
 
 def solve_ppl(data: WeekData, run: Run, solver: str | None) -> WeekPlan:
+    if not data.fits_ppl:
+        raise InputError(f"PPL would have over {limits.PPL_VARIABLES:,} variables on this case. Use the method exact.")
     model = BatchingModel(data.case, data.pallets_per_day)
     outcome = solving.solve_within(model.problem, run, solver=solver)
     days = None if outcome.objective is None else data.plan(model.schedule())

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import numpy as np
 
+from wopt import limits
 from wopt.case import DEPOT, Case, Tour
 from wopt.files.rows import Row
 from wopt.files.sheets import read_text
 from wopt.routing.aisles import block_times
 
-MOST_STOPS = 1000
 _SETTING = re.compile(r"([A-Z_]+)\s*:(.*)")
 _SECTION = re.compile(r"([A-Z_]+_SECTION)\s*:?")
 Words = list[tuple[str, list[str]]]  # each row's place, and its words
@@ -42,7 +42,7 @@ def read_published(file: Path) -> Case:
         return _single_block(file.stem, header, section_rows)
     if settings.get("TYPE", "").split()[:1] not in (["TSP"], ["ATSP"]):
         raise header.error(
-            "a case is a folder of CSV files, an .xlsx workbook, a TSPLIB file of type TSP or ATSP, "
+            "this is not a case. Give a folder of CSV files, an .xlsx workbook, a TSPLIB file of type TSP or ATSP, "
             "or a single-block file of Heßler and Irnich."
         )
     if "FIXED_EDGES_SECTION" in sections:
@@ -95,8 +95,8 @@ def _single_block(name: str, header: Row, section: Callable[[str], Words]) -> Ca
 def _tsplib(name: str, header: Row, section: Callable[[str], Words]) -> Case:
     """Node 1 is the depot, and the other nodes keep their numbers."""
     nodes, kind = header.whole("DIMENSION", 2), header.text("EDGE_WEIGHT_TYPE")
-    if nodes > MOST_STOPS:
-        raise header.error(f"it has {nodes:,} nodes, and a tour may have {MOST_STOPS:,}.")
+    if nodes > limits.STOPS_A_TOUR:
+        raise header.error(f"it has {nodes:,} nodes, and a tour may have {limits.STOPS_A_TOUR:,}.")
     stops = [str(node) for node in range(2, nodes + 1)]
     if kind == "EXPLICIT":
         return _one_tour(name, stops, _explicit(header, nodes, section("EDGE_WEIGHT_SECTION")), [])

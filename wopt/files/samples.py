@@ -14,7 +14,12 @@ def course_folder() -> Path:
 
 
 def sample(name: str) -> Case:
-    """A synthetic case that ships with the course: `tiny` or `bakery`."""
+    """A synthetic case that ships with the course: `tiny`, `bakery` or `template`."""
+    return read_case(sample_path(name))
+
+
+def sample_path(name: str) -> Path:
     data = course_folder() / "data"
-    check_choice("sample", name, sorted(file.parent.name for file in data.glob("*/orders.csv")))
-    return read_case(data / name)
+    paths = {path.stem: path for path in [*(file.parent for file in data.glob("*/orders.csv")), *data.glob("*.xlsx")]}
+    check_choice("sample", name, sorted(paths))
+    return paths[name]

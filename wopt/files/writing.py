@@ -8,6 +8,9 @@ import numpy as np
 from wopt.case import Case
 from wopt.errors import InputError
 from wopt.files.geometry import implied_times
+from wopt.files.names import TABLES
+from wopt.files.options import Options
+from wopt.files.pick_lists import pick_lists_html
 from wopt.files.saving import Table, csv_bytes, save_files, workbook_bytes
 from wopt.files.sheets import open_sheets
 from wopt.result import Result
@@ -36,7 +39,7 @@ def write_case(case: Case, path: str | PathLike[str], *, overwrite: bool = False
 def write_result(result: Result, path: str | PathLike[str], *, picture: bytes | None = None) -> list[Path]:
     """Write a plan's tables as CSV files in a folder, or as a workbook when the path ends in .xlsx.
 
-    `picture` is a PNG to save with them. Returns the files.
+    Printable pick lists go with them, and `picture`, a PNG, if it is given. Returns the files.
     """
     path = Path(path)
     if not result.has_plan:
@@ -47,12 +50,14 @@ def write_result(result: Result, path: str | PathLike[str], *, picture: bytes | 
         for name, table in result.tables().items()
     }
     if _is_workbook(path):
-        contents, image = {path: workbook_bytes(tables)}, path.with_suffix(".png")
+        contents = {path: workbook_bytes(tables)}
+        image, pages = path.with_suffix(".png"), path.with_name(f"{path.stem}_pick_lists.html")
     else:
         # Excel needs the byte-order mark to see UTF-8.
         contents = {path / f"{name}.csv": csv_bytes(table, "utf-8-sig") for name, table in tables.items()}
-        image = path / f"{result.problem}.png"
-    return save_files({**contents, image: picture} if picture else contents)
+        image, pages = path / f"{result.problem}.png", path / "pick_lists.html"
+    extras = {image: picture, pages: (pick_lists_html(result) or "").encode()}
+    return save_files(contents | {file: content for file, content in extras.items() if content})
 
 
 def check_result_path(path: Path) -> None:
@@ -60,8 +65,13 @@ def check_result_path(path: Path) -> None:
     if not _is_workbook(path):
         if path.is_file():
             raise InputError(f"{path} is a file. Give a folder, or a name that ends in .xlsx.")
-    elif path.is_file() and open_sheets(path)("locations"):
+    elif path.is_file() and _holds_a_case(path):
         raise InputError(f"{path} holds a case, and results never replace one. Choose another name.")
+
+
+def _holds_a_case(workbook: Path) -> bool:
+    find = open_sheets(workbook, Options())
+    return any(find(table) for table in set(TABLES.values()))
 
 
 def _is_workbook(path: Path) -> bool:

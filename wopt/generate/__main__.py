@@ -4,7 +4,9 @@ import argparse
 from pathlib import Path
 
 from wopt.files import write_case
+from wopt.files.saving import save_files, workbook_bytes
 from wopt.generate.samples import sample_cases
+from wopt.generate.template import template_tables
 
 parser = argparse.ArgumentParser(description="Write the sample cases, replacing earlier copies of them.")
 parser.add_argument("folder", type=Path)
@@ -12,3 +14,4 @@ folder = parser.parse_args().folder
 for case in sample_cases():
     write_case(case, folder / case.name, overwrite=True)
     print(case)
+save_files({folder / "template.xlsx": workbook_bytes(template_tables())})

@@ -62,7 +62,7 @@ class Catalogue(NamedTuple):
 
     names: dict[str, str]
     weights: dict[str, float]
-    frequency: dict[str, int]  # the orders that ask for a product in a full week of 160
+    frequency: dict[str, int]  # requests in a full week of 160 orders; a product with more is in every order
     most_boxes: dict[str, int]  # that one order asks for; the least is 1
     full_pallet: dict[str, int]  # the boxes that fill a pallet of this product alone
     order_sizes: tuple[int, ...]  # the number of products in each of the 160 orders

@@ -1,5 +1,7 @@
 """The picture that goes with a saved result."""
 
+from matplotlib.axes import Axes
+
 from wopt.plots.floors import slotting
 from wopt.plots.routes import route, traffic
 from wopt.plots.style import off_screen, panels, png
@@ -7,15 +9,17 @@ from wopt.plots.weeks import stock, week
 from wopt.result import Result
 
 
-def overview_png(result: Result) -> bytes:
+def overview(result: Result) -> Axes:
     case = result.case
+    if result.problem == "batching":
+        calendar, shelf = panels(rows=2, size=(11, 7.5), height_ratios=[3, 2])
+        stock(case, result, ax=shelf)
+        return week(case, result, ax=calendar)
+    if result.problem == "slotting":
+        return slotting(case, result.assignment)
+    return route(case, result.routes[0]) if len(result.routes) == 1 else traffic(result)
+
+
+def overview_png(result: Result) -> bytes:
     with off_screen():
-        if result.problem == "batching":
-            ax, below = panels(rows=2, size=(11, 8), height_ratios=[3, 2])
-            week(case, result, ax=ax)
-            stock(case, result, ax=below)
-        elif result.problem == "slotting":
-            ax = slotting(case, result.assignment)
-        else:
-            ax = route(case, result.routes[0]) if len(result.routes) == 1 else traffic(result)
-        return png(ax.figure)
+        return png(overview(result).figure)

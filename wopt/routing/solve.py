@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
+from wopt import limits
 from wopt.case import Case, Tour
 from wopt.errors import InputError, check_choice
 from wopt.result import Result, Route, status_of
@@ -44,6 +45,11 @@ def solve_routing(
 def route_within(
     case: Case, method: str, run: Run, subtours: str = "mtz", solver: str | None = None, progress: bool = False
 ) -> Result:
+    longest = max(case.tours, key=lambda tour: len(tour.boxes))
+    if method == "per" and len(longest.boxes) > limits.PER_STOPS:
+        raise InputError(
+            f"{longest.label} has {len(longest.boxes)} stops, and PER takes {limits.PER_STOPS}. Use the method exact."
+        )
     all_stops = [stops_of(case, tour) for tour in case.tours]
     route_one = _router(case, method, run, subtours, solver)
     walks: list[Walk | None] = []

@@ -27,6 +27,7 @@ class View(NamedTuple):
     text: str = ""
     table: pd.DataFrame | None = None
     equations: Sequence[tuple[str, str]] = ()  # (heading, LaTeX), side by side above the picture
+    download: tuple[str, bytes] | None = None  # a file's name and content
 
 
 class Panel(ipw.VBox):
@@ -100,7 +101,7 @@ class Panel(ipw.VBox):
             self.view = view = self.show(**self.values)
             self.picture.value = png(view.ax.figure)
         table = "" if view.table is None else _TABLE.format(view.table.to_html(border=0, index=_has_labels(view.table)))
-        self.caption.value = _TEXT.format(escape(view.text).replace("\n", "<br>")) + table
+        self.caption.value = _TEXT.format(escape(view.text).replace("\n", "<br>")) + _link(view.download) + table
         boxes = [_EQUATION.format(escape(heading), escape(latex)) for heading, latex in view.equations]
         self.equations.value = f'<div style="display: flex; font-size: 15px">{"".join(boxes)}</div>'
 
@@ -113,7 +114,7 @@ class Panel(ipw.VBox):
             self.refresh()
 
     def _complain(self, sentence: str) -> None:
-        self.status.value = f'<b style="color: #D55E00">{escape(sentence)}</b>'
+        self.status.value = f'<b style="color: #D55E00; white-space: pre-line; line-height: 1.4">{escape(sentence)}</b>'
 
     @contextmanager
     def _progress(self) -> Iterator[None]:
@@ -143,3 +144,13 @@ class Panel(ipw.VBox):
 
 def _has_labels(table: pd.DataFrame) -> bool:
     return not isinstance(table.index, pd.RangeIndex)
+
+
+def _link(download: tuple[str, bytes] | None) -> str:
+    if download is None:
+        return ""
+    name, address = (
+        escape(download[0]),
+        "data:application/octet-stream;base64," + base64.b64encode(download[1]).decode(),
+    )
+    return _TEXT.format(f'<a download="{name}" href="{address}" style="color: #0072B2"><b>⬇ Download {name}</b></a>')
