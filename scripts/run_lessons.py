@@ -10,6 +10,8 @@ from nbclient import NotebookClient
 
 from wopt.slotting.precompile import precompile
 
+from slides import mark_slides
+
 LESSONS = Path(__file__).resolve().parents[1] / "notebooks"
 LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
@@ -27,6 +29,8 @@ def run_and_save(path: Path) -> str:
         # Without its kernel a live widget shows as an error, so only the still picture is kept.
         if [output for output in cell.outputs if output.get("data", {}).pop(LIVE_WIDGET, None)]:
             cell.metadata.tags = sorted({*cell.metadata.get("tags", []), "nbval-ignore-output"})
+    if path.parent == LESSONS:
+        mark_slides(lesson)
     nbformat.write(lesson, path)
     lines = [len(cell.source.splitlines()) for cell in code]
     return f"{path.name}: {seconds:.0f} s, {len(code)} code cells, median {median(lines):g} lines, longest {max(lines)}"

@@ -6,12 +6,13 @@ import re
 import shutil
 import socket
 import subprocess
+import sys
 import time
+import urllib.error
+import urllib.request
 from contextlib import contextmanager
 
 from playwright.sync_api import expect, sync_playwright
-
-from wopt.cli.lab import copy_course, lab_command
 
 CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
@@ -23,9 +24,8 @@ PATIENCE = 180_000  # ms; a guard against hanging, not a speed target
 
 
 @contextmanager
-def serving(folder):
-    """Yields the address, with its token."""
-    copy_course(folder)
+def serving(folder, wopt=(sys.executable, "-m", "wopt"), *flags):
+    """Runs `wopt lab FOLDER`, and yields the address and the token."""
     for plugin, values in _SETTINGS.items():
         file = folder / ".settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
         file.parent.mkdir(parents=True, exist_ok=True)
@@ -41,17 +41,27 @@ def serving(folder):
     environment = {**os.environ, **{name: str(folder / home) for name, home in homes.items()}}
     log = folder / ".log"
     with log.open("w") as file:
-        command = lab_command(folder, no_browser=True, port=port)
+        command = [*wopt, "lab", folder, "--no-browser", "--port", str(port), *flags]
         server = subprocess.Popen(command, cwd=folder, env=environment, stdout=file, stderr=file)
     try:
         deadline = time.monotonic() + PATIENCE / 1000
-        while not (found := re.search(r"(http://localhost:\d+)/\S*token=(\w{20,})\s", log.read_text())):
+        while not (
+            found := re.search(r"(http://localhost:\d+)/\S*token=(\w{20,})\s", log.read_text("utf-8", "replace"))
+        ):
             assert server.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.2)
         yield found[1], found[2]
     finally:
         server.terminate()
         server.wait(60)
+
+
+def status_of(address, path):
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    try:
+        return opener.open(f"{address[0]}/{path}?token={address[1]}").status
+    except urllib.error.HTTPError as error:
+        return error.code
 
 
 @contextmanager

@@ -6,7 +6,8 @@ import pytest
 
 import wopt
 from wopt.cli import main, parser
-from wopt.cli.lab import copy_course, lab_command
+from wopt.cli.lab import lab_command
+from wopt.course.release import copy_course
 from wopt.files.samples import course_folder
 
 TINY = str(course_folder() / "data" / "tiny")
@@ -30,7 +31,7 @@ def test_json_and_saved_files(capsys, tmp_path, arguments, objective, plan):
     code, answer = run(capsys, *arguments, "--out", str(tmp_path / "out"), "--seed", "3", "--time-limit", "50")
     assert (code, answer["status"], answer["objective"], answer["bound"]) == (0, "optimal", objective, objective)
     assert {key for key in ("assignment", "routes", "schedule") if answer.get(key)} == plan
-    assert {file.suffix for file in (tmp_path / "out").iterdir()} == {".csv", ".png"}
+    assert {file.suffix for file in (tmp_path / "out").iterdir()} == {".csv", ".html", ".png"}
 
 
 def test_no_plan_exits_with_1(capsys, tmp_path, tiny):

@@ -15,6 +15,7 @@ def build_parser() -> ArgumentParser:
 
     lab = commands.add_parser("lab", help="open the course in JupyterLab")
     lab.add_argument("folder", nargs="?", type=Path, help="copy the course here first; your own files stay")
+    lab.add_argument("--solutions", action="store_true", help="copy the exercises' solutions too")
     lab.add_argument("--no-browser", action="store_true", help="only print the address")
     lab.add_argument("--port", type=int, help="the port on localhost (default: 8888, or the next free one)")
 
@@ -27,16 +28,46 @@ def build_parser() -> ArgumentParser:
     batch = _solving(commands, "batch", "choose a day for each pallet", BATCHING_METHODS)
     batch.add_argument("--pallets-per-day", type=int, default=231, metavar="N", help="default: %(default)s")
     batch.add_argument("--iterations", type=int, metavar="N", help="stop each search after N nodes")
+    _add_reading(commands.add_parser("check", help="list everything that is wrong with a case"))
+    commands.add_parser("doctor", help="check the installation, and try each solver")
+    _add_teaching(commands)
     return parser
+
+
+def _add_teaching(commands: Any) -> None:
+    release = commands.add_parser("release", help="make exercises/ from solutions/")
+    release.add_argument("--student", type=Path, metavar="DIR", help="instead, write a course with no solutions here")
+
+    grade = commands.add_parser("grade", help="mark submitted exercises; this runs the students' code")
+    grade.add_argument("submissions", type=Path, help="a folder with a folder for each student")
+    grade.add_argument("--out", type=Path, metavar="FILE", help="the CSV file of marks (default: standard output)")
+    grade.add_argument("--timeout", type=int, default=60, metavar="S", help="for each cell (default: %(default)s)")
+
+    export = commands.add_parser("export", help="write the course as linked HTML pages")
+    export.add_argument("folder", type=Path)
+    for command in (release, grade, export):
+        command.add_argument("--course", type=Path, metavar="DIR", help="your own copy of the course to work from")
 
 
 def _solving(commands: Any, name: str, purpose: str, methods: tuple[str, ...]) -> ArgumentParser:
     command: ArgumentParser = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
-    command.add_argument("case", type=Path, help="a folder of CSV files, or a workbook")
+    _add_reading(command)
     command.add_argument("--method", choices=methods, default=methods[0], help="default: %(default)s")
     command.add_argument("--time-limit", type=float, metavar="S", help="in seconds (default: at most 60)")
     command.add_argument("--seed", type=int, default=0, metavar="N", help="default: %(default)s")
     command.add_argument("--solver", help="for the thesis's models: GUROBI, CPLEX, SCIP or SCIPY in place of HiGHS")
-    command.add_argument("--out", type=Path, metavar="PATH", help="save tables and a picture: a folder or an .xlsx")
-    command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
+    command.add_argument(
+        "--out", type=Path, metavar="PATH", help="save tables, a picture and pick lists: a folder or an .xlsx"
+    )
     return command
+
+
+def _add_reading(command: ArgumentParser) -> None:
+    command.add_argument("case", type=Path, help="a folder of CSV files, or a workbook")
+    command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
+    flags = command.add_argument_group("for files that leave something open")
+    flags.add_argument("--column", action="append", default=[], metavar="HEADER=NAME", help="as in Ref=product")
+    flags.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,")
+    flags.add_argument("--date-order", choices=("dmy", "mdy"), help="whether the day or the month comes first")
+    flags.add_argument("--week-start", metavar="YYYY-MM-DD", help="the date of day 1")
+    flags.add_argument("--encoding", help="for text that is not UTF-8, UTF-16 or Windows-1252")

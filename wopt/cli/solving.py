@@ -7,12 +7,13 @@ import threading
 from argparse import Namespace
 
 import wopt
+from wopt.cli.reading import READING_FLAGS, read
 from wopt.errors import InputError
 from wopt.files.writing import check_result_path
 from wopt.result import Result
 
 _FUNCTIONS = {"slot": "solve_slotting", "route": "solve_routing", "batch": "solve_batching"}
-_NOT_FOR_THE_FUNCTION = ("command", "case", "out", "json")
+_NOT_FOR_THE_FUNCTION = ("command", "out", "json", *READING_FLAGS)
 _ROWS_SHOWN = 12
 
 
@@ -20,7 +21,7 @@ def solve_and_report(options: Namespace) -> int:
     try:
         if options.out:
             check_result_path(options.out)
-        case = wopt.read_case(options.case)
+        case = read(options)
         settings = {name: value for name, value in vars(options).items() if name not in _NOT_FOR_THE_FUNCTION}
         result = getattr(wopt, _FUNCTIONS[options.command])(case, progress=sys.stderr.isatty(), **settings)
     except InputError as error:

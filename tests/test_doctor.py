@@ -1,0 +1,16 @@
+from wopt.cli import doctor, main
+
+
+def test_a_sound_installation(capsys):
+    assert main(["doctor"]) == 0
+    printed = capsys.readouterr().out
+    assert "highspy 1." in printed and printed.count("\nok ") == len(doctor.TRIALS)
+
+
+def test_a_missing_a_crashing_and_a_wrong_solver_each_get_a_remedy(capsys, monkeypatch):
+    codes = ["import no_such_solver", "import os; os._exit(11)", "print(1)"]
+    monkeypatch.setattr(doctor, "TRIALS", [("A solver", code, "2", "highspy") for code in codes])
+    assert main(["doctor"]) == 1
+    printed = capsys.readouterr().out
+    assert all(text in printed for text in ("No module named", "crashed with code 11", "gave 1, not 2"))
+    assert printed.count("--force-reinstall highspy") == 3

@@ -1,0 +1,100 @@
+"""Try an answer, and tell the student how it went."""
+
+import base64
+import io
+import traceback
+from collections.abc import Callable, Iterable
+from contextlib import redirect_stderr
+from functools import wraps
+from html import escape
+from typing import Any, Literal, NamedTuple
+
+from wopt.course.tasks import Counterexample, find_task
+from wopt.summary import count
+
+_LOOKS = {"passed": ("✔", "#009E73"), "failed": ("✘", "#D55E00"), "not yet done": ("○", "#8C8C8C")}
+
+
+class Verdict(NamedTuple):
+    task: str
+    outcome: Literal["passed", "failed", "not yet done"]
+    message: str
+    picture: bytes | None = None  # a PNG of the counterexample
+
+    def __str__(self) -> str:
+        return f"Task {self.task}: {self.outcome}. {self.message}"
+
+
+def judge(name: str, answer: Any, seeds: Iterable[int] | None = None) -> Verdict:
+    """Try the answer, a function, on the task's own cases or on those of other seeds."""
+    task = find_task(name)
+    seeds = list(range(task.cases) if seeds is None else seeds)
+    if not callable(answer):
+        return Verdict(name, "failed", "Pass the function itself, without calling it: it is tried on several cases.")
+    # nbgrader gives no marks to a cell that writes to standard error, even for a harmless warning.
+    with redirect_stderr(io.StringIO()):
+        try:
+            for seed in seeds:
+                task.trial(_guarded(answer), seed)
+        except NotImplementedError:
+            return Verdict(name, "not yet done", "Write your answer in the cell above, and run both cells again.")
+        except Counterexample as objection:
+            return Verdict(name, "failed", str(objection), _draw(objection))
+        except Exception as error:  # the answer returned something that the check cannot use
+            return Verdict(name, "failed", f"The check could not use what your function returned ({_describe(error)}).")
+    return Verdict(name, "passed", f"It holds on {count(len(seeds), 'case')}.")
+
+
+def check(name: str, answer: Any) -> None:
+    """Show whether the answer passes, and a counterexample if it does not. It never stops the notebook."""
+    from IPython.display import display
+
+    verdict = judge(name, answer)
+    sign, colour = _LOOKS[verdict.outcome]
+    html = (
+        f'<div class="tex2jax_ignore mathjax_ignore" style="border-left: 6px solid {colour}; padding: 6px 12px">'
+        f"<b>{sign} Task {name}: {verdict.outcome}.</b> {escape(verdict.message).replace(chr(10), '<br>')}</div>"
+    )
+    display({"text/html": html, "text/plain": str(verdict)}, raw=True)
+    if verdict.picture:
+        display({"image/png": base64.b64encode(verdict.picture).decode()}, raw=True)
+
+
+def require(name: str, answer: Any, seeds: Iterable[int]) -> None:
+    """For hidden tests: raise unless the answer passes on the visible cases and on those of these seeds."""
+    verdict = judge(name, answer, [*range(find_task(name).cases), *seeds])
+    if verdict.outcome != "passed":
+        raise AssertionError(str(verdict))
+
+
+def _guarded(answer: Callable[..., Any]) -> Callable[..., Any]:
+    """Tells an error in the student's function from one in using what it returned."""
+
+    @wraps(answer)
+    def call(*arguments: Any, **options: Any) -> Any:
+        try:
+            return answer(*arguments, **options)
+        except NotImplementedError:
+            raise
+        except (Exception, SystemExit) as error:
+            frames = traceback.extract_tb(error.__traceback__)[1:2]
+            where = "".join(f" at: {frame.line}" for frame in frames if frame.line)
+            raise Counterexample(f"Your function raised {_describe(error)}{where}") from error
+
+    return call
+
+
+def _describe(error: BaseException) -> str:
+    return f"{type(error).__name__}: {error}"
+
+
+def _draw(objection: Counterexample) -> bytes | None:
+    from wopt.plots.style import off_screen, png
+
+    if objection.picture is None:
+        return None
+    with off_screen():
+        try:
+            return png(objection.picture().figure)
+        except Exception:  # a wrong answer can be too broken to draw, and the sentence still stands
+            return None
