@@ -73,9 +73,8 @@ def week(
         if any(block[0] == kind for block in blocks)
     ]
     if pallets_per_day:
-        keys.append(
-            ax.axhline(pallets_per_day, color="0.15", ls="--", lw=1.5, label=f"{pallets_per_day} pallets a day")
-        )
+        limit = f"{pallets_per_day} pallet{'s' * (pallets_per_day != 1)} a day"
+        keys.append(ax.axhline(pallets_per_day, color="0.15", ls="--", lw=1.5, label=limit))
     ax.axhline(0, color="0.15", lw=1)
     ax.set(ylim=(low - 0.03 * (top - low), top + 0.05 * (top - low)), ylabel="pallets")
     ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
