@@ -9,7 +9,6 @@ from wopt import plots
 from wopt.case import Case
 from wopt.errors import InputError
 from wopt.generate import slotting_case
-from wopt.generate.corner import corner_case
 from wopt.result import Result, TracePoint
 from wopt.slotting import solve_slotting
 from wopt.summary import number
@@ -18,6 +17,7 @@ from wopt.widgets.panel import Panel, View
 _METHODS = ("popular", "rgrasp", "search", "exact")
 _THESIS_MODEL, _ITS_MOST_LOCATIONS = "slaupr-v3", 10  # past this it seldom finds a plan in a few seconds
 _MOST_SECONDS = 30
+_SHAPES = ((6, 3, 2, 4), (32, 16, 3, 2), (61, 15, 5, 4), (185, 15, 5, 4))  # arguments of slotting_case
 _ENDLESS_ROUNDS = 10**9  # so that RGRASP uses all of its time
 
 
@@ -45,19 +45,23 @@ def show_race(cases: Mapping[str, Case], case: str, seconds: float) -> View:
         raise InputError(f"No slotting exists. {results['popular'].message}")
     traces = {method: result.trace for method, result in results.items()}
     traces["popular"] = tuple(TracePoint(at, costs["popular"], None) for at in (results["popular"].seconds, seconds))
+    for method, trace in traces.items():  # a bound that first comes at the very end would be an unseen point
+        traces[method] = (*trace, trace[-1]._replace(seconds=trace[-1].seconds + seconds / 10)) if trace else ()
     left, right = plots.panels(2, size=(12.5, 4.6), width_ratios=[2.1, 1])
     plots.progress(traces, title=f"{case}: {seconds:g} s each", ax=left)
     plots.bars(costs, "walking (s)", title="At the finish", ax=right)
-    return View(left, _verdict(results, costs))
+    return View(left, _verdict(results, costs, seconds))
 
 
-def _verdict(results: Mapping[str, Result], costs: Mapping[str, float]) -> str:
+def _verdict(results: Mapping[str, Result], costs: Mapping[str, float], seconds: float) -> str:
     best, bound = min(costs.values()), max(result.bound or 0 for result in results.values())
     winners = ", ".join(method for method, cost in costs.items() if cost <= best + 1e-6)
     proven = any(result.status == "optimal" for result in results.values())
     notes = [f"The shortest plan is {number(best)} s, found by {winners}."]
     notes.append("It is proven optimal." if proven else f"It is not proven optimal: the bound is {number(bound)} s.")
     notes += [f"{method} found no plan." for method in results if method not in costs]
+    late = {method: result.seconds for method, result in results.items() if result.seconds > seconds + 0.2}
+    notes += [f"{method} ran for {used:.1f} s, to finish the step that it was on." for method, used in late.items()]
     if _THESIS_MODEL not in results:
         notes.append(f"The thesis's model races only up to {_ITS_MOST_LOCATIONS} locations.")
     return " ".join(notes)
@@ -65,10 +69,10 @@ def _verdict(results: Mapping[str, Result], costs: Mapping[str, float]) -> str:
 
 def race_methods(case: Case | None = None, seconds: float = 0.5) -> Panel:
     """Race on a case, or on a choice of four sizes. Results depend on the machine's speed."""
-    samples = [case] if case else [slotting_case(6, 3, 2), corner_case(), *(slotting_case(n, 15, 5) for n in (61, 185))]
+    samples = [case] if case else [slotting_case(*shape) for shape in _SHAPES]
     cases = {f"{len(sample.storage)} locations, {len(sample.demand)} products": sample for sample in samples}
     controls = {
-        "case": ipw.Dropdown(options=list(cases), index=len(cases) // 2, description="Case"),
+        "case": ipw.Dropdown(options=list(cases), index=0 if case else 1, description="Case"),
         "seconds": ipw.FloatText(seconds, step=0.5, description="Seconds each", layout={"width": "170px"}),
     }
     return Panel(partial(show_race, cases), controls, button="Race", seconds=4 * seconds)
