@@ -9,7 +9,7 @@ from wopt.plots.picking import walk_so_far
 from wopt.plots.randomised import candidate_list, cost_histogram, costs_by_alpha, probabilities, spread
 from wopt.plots.routes import aisle_walk, route, stack, traffic
 from wopt.plots.runs import bars, progress
-from wopt.plots.slotting_models import paired, picking, stored_shares
+from wopt.plots.slotting_models import location_names, paired, picking, stored_shares
 from wopt.plots.solutions import arcs
 from wopt.plots.style import COLOURS, panels, use_lecture_style
 from wopt.plots.subtours import bound_gauge, bound_shares, flow, positions
@@ -30,6 +30,7 @@ __all__ = [
     "floor_graph",
     "flow",
     "layers",
+    "location_names",
     "paired",
     "pallet_days",
     "panels",

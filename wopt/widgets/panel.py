@@ -17,6 +17,7 @@ from wopt.plots.style import off_screen, png
 
 _TEXT = '<div style="font-size: 16px; line-height: 1.45; max-width: 60em">{}</div>'
 _EQUATION = r'<div style="flex: 1; text-align: center"><b>{}</b><br>\(\displaystyle {}\)</div>'
+_EQUATIONS = '<div style="display: flex; gap: 2em; min-width: 60vw; font-size: 15px">{}</div>'
 _TABLE = '<div class="jp-RenderedHTMLCommon" style="line-height: 1.3; --jp-ui-font-size1: 15px">{}</div>'
 
 
@@ -103,7 +104,7 @@ class Panel(ipw.VBox):
         table = "" if view.table is None else _TABLE.format(view.table.to_html(border=0, index=_has_labels(view.table)))
         self.caption.value = _TEXT.format(escape(view.text).replace("\n", "<br>")) + _link(view.download) + table
         boxes = [_EQUATION.format(escape(heading), escape(latex)) for heading, latex in view.equations]
-        self.equations.value = f'<div style="display: flex; font-size: 15px">{"".join(boxes)}</div>'
+        self.equations.value = _EQUATIONS.format("".join(boxes))
 
     def _changed(self, _: Any) -> None:
         if self._held:

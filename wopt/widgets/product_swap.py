@@ -1,0 +1,84 @@
+"""Lesson 05: swap two products, or move one to an empty location, and see the routes change."""
+
+import ipywidgets as ipw
+import numpy as np
+
+from wopt import plots
+from wopt.case import Case
+from wopt.generate.alcove import alcove_case
+from wopt.routing import solve_routing
+from wopt.slotting import SlottingData
+from wopt.summary import number
+from wopt.widgets.panel import Panel, View
+
+_TOURS_DRAWN = 2
+
+
+def swapped(case: Case, product: str, location: str) -> Case:
+    """The case with the product at the location. Whatever was there takes the product's old place."""
+    displaced = {other: case.slotting[product] for other, place in case.slotting.items() if place == location}
+    return case.with_slotting({**case.slotting, **displaced, product: location})
+
+
+def misfits(case: Case) -> list[str]:
+    """A sentence for each product whose whole demand does not fit its location."""
+    data = SlottingData(case)
+    holds = {p: data.capacity[k, case.index[case.slotting[p]]] for p, k in data.number.items()}
+    return [
+        f"{case.slotting[p]} holds {holds[p]:g} boxes of {p}, and the orders need {boxes}."
+        for p, boxes in case.demand.items()
+        if boxes > holds[p]
+    ]
+
+
+def show_swap(case: Case, product: str, location: str) -> View:
+    after = swapped(case, product, location)
+    moved = [p for p in case.slotting if case.slotting[p] != after.slotting[p]]
+    routes = [solve_routing(state).routes for state in (case, after)]
+    seconds = np.array([[case.walk_time(route.stops) for route in plan] for plan in routes])
+    change, problems = seconds[1] - seconds[0], misfits(after)
+    drawn = sorted(np.argsort(-abs(change), kind="stable")[:_TOURS_DRAWN])
+    axes = iter(plots.panels(1 + len(drawn), 2, size=(12, 6.4), gridspec_kw={"wspace": 0.08, "hspace": 0.08}))
+    for row, (name, state) in enumerate({"Before": case, "Not allowed" if problems else "After": after}.items()):
+        title = f"{name}: {number(seconds[row].sum())} s in all"
+        ax = plots.slotting(state, highlight=moved, key=False, title=title, ax=next(axes))
+        plots.location_names(state, ax=ax).set_xlabel("")
+        for tour in drawn:
+            title = f"{case.tours[tour].label}: {number(seconds[row, tour])} s"
+            colour = plots.COLOURS["green" if row else "blue"]
+            plots.route(state, routes[row][tour], colour=colour, title=title, ax=next(axes)).set_xlabel("")
+    if not moved:
+        return View(ax, f"{location} already holds {product}. Choose another product or location.")
+    move = f"Swapping {' and '.join(moved)}" if len(moved) == 2 else f"Moving {product} to the empty {location}"
+    total = change.sum()
+    effect = f"{'saves' if total < 0 else 'adds'} {number(abs(total))} s" if abs(total) > 1e-9 else "saves nothing"
+    if problems:
+        return View(ax, f"{move} is not allowed: {' '.join(problems)}")
+    text = f"{move} {effect}. Every tour takes its shortest route, heavy boxes first."
+    return View(ax, text + " The tours that change most are drawn." * (len(drawn) < len(case.tours)))
+
+
+def swap_products(case: Case | None = None) -> Panel:
+    """Try a move from the case's slotting. "Keep this move" makes it the start of the next one."""
+    current = first = case or alcove_case()
+    SlottingData(first).where(first.slotting)  # complains unless today's slotting is a valid plan
+    product = ipw.Dropdown(options=list(first.demand), description="Move", layout={"width": "auto"})
+    location = ipw.Dropdown(options=first.storage, description="to", layout={"width": "auto"})
+    others = [name for name in first.storage if name != first.slotting[product.value]]
+    location.value = min(others or first.storage, key=lambda name: first.times[0, first.index[name]])
+    keep, reset = ipw.Button(description="Keep this move"), ipw.Button(description="Start again")
+
+    def show(product: str, location: str) -> View:
+        after = swapped(current, product, location)
+        keep.disabled = after.slotting == current.slotting or bool(misfits(after))
+        return show_swap(current, product, location)
+
+    def start_from(state: Case) -> None:
+        nonlocal current
+        current = state
+        panel.refresh()
+
+    panel = Panel(show, {"product": product, "location": location}, beside=[keep, reset])
+    keep.on_click(lambda _: start_from(swapped(current, **panel.values)))
+    reset.on_click(lambda _: start_from(first))
+    return panel
