@@ -15,7 +15,7 @@ from wopt.slotting.lagrangian import Prices, raise_bound, surcharges
 from wopt.slotting.plans import Tours, route_tours
 
 _ROOT, _NODE = (3000, 0.05), (60, 0.1)  # rounds of pricing, and the weight of the newest paths in the shares
-_LEGS_A_CALL = 2e8  # a few tenths of a second between two looks at the clock
+_LEGS_A_CALL = 3e7  # about a tenth of a second between two looks at the clock
 _MOST_LEGS = 5e8  # past this, even one round of pricing takes too long
 _MOST_BYTES = 4e8  # of waiting nodes; past this the search goes depth first
 
