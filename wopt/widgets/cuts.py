@@ -11,6 +11,7 @@ from wopt import plots
 from wopt.case import Case
 from wopt.milp import Formulation, Outcome, Size
 from wopt.milp.tours import Arcs, TourModel
+from wopt.routing.per import RoutingModel
 from wopt.summary import number
 from wopt.widgets.panel import View
 
@@ -24,6 +25,7 @@ class Trial(NamedTuple):
     relaxed: Outcome
     solved: Outcome
     size: Size
+    keeps_slotting: bool = True
 
 
 @lru_cache(maxsize=64)
@@ -31,16 +33,25 @@ def trial(build: Build, case: Case, formulation: Formulation) -> Trial:
     model = build(case, formulation)
     relaxed = model.relax()
     arcs = [model.arcs(tour) for tour in range(len(model.u))]
-    return Trial(model.locations, arcs, relaxed, model.solve(time_limit=SECONDS_A_SOLVE), model.size())
+    solved = model.solve(time_limit=SECONDS_A_SOLVE)
+    return Trial(model.locations, arcs, relaxed, solved, model.size(), isinstance(model, RoutingModel))
 
 
 def show_two(build: Build, case: Case, pair: Sequence[Formulation], names: Sequence[str], tour: int = 0) -> View:
     """The equations in which the two differ, their fractional solutions on one tour, and their figures."""
     trials = [trial(build, case, formulation) for formulation in pair]
-    axes = plots.panels(2, size=(12, 3.9))
-    for ax, name, done in zip(axes, names, trials, strict=True):
-        title = f"{name}: LP bound {_figure(done.relaxed.objective)} s"
-        plots.arcs(case, done.relaxed_arcs[tour], done.locations, title=title, ax=ax)
+    # Not today's weights: a slotting model stores the products elsewhere.
+    assignment: dict[str, str] | None = None if trials[0].keeps_slotting else {}
+    axes = plots.panels(2, 2, size=(12, _map_height(case) + 1.5), height_ratios=[16, 1])
+    axes[0].figure.get_layout_engine().set(h_pad=0.07, wspace=0.06)
+    for ax, gauge, name, done in zip(axes[:2], axes[2:], names, trials, strict=True):
+        bound, best = done.relaxed.objective, done.solved.objective
+        title = f"{name}: LP bound {_figure(bound)} s"
+        plots.arcs(case, done.relaxed_arcs[tour], done.locations, assignment=assignment, title=title, ax=ax)
+        if bound is None or best is None:
+            gauge.set_axis_off()
+        else:
+            plots.bound_gauge(bound, best, done.solved.status == "optimal", ax=gauge)
     equations = [(names[side], _only_in(pair[side], pair[1 - side])) for side in (0, 1)]
     table = pd.DataFrame([_row(done) for done in trials], index=list(names))
     return View(axes[0], _verdict(names, trials), table, equations)
@@ -53,6 +64,12 @@ def side_choosers(formulations: Mapping[str, Formulation], left: str, right: str
         )
         for side, value in (("left", left), ("right", right))
     }
+
+
+def _map_height(case: Case) -> float:
+    """Inches for a map that fills half of the figure's width."""
+    rows = case.floor.rows if case.floor else ()
+    return min(3.7, 5.8 * (len(rows) + 0.7) / (max(map(len, rows)) + 0.7)) if rows else 3.7
 
 
 def _only_in(formulation: Formulation, other: Formulation) -> str:
@@ -80,6 +97,12 @@ def _verdict(names: Sequence[str], trials: Sequence[Trial]) -> str:
         text = "The two LP bounds are equal."
     else:
         text = f"{names[left < right]} has the higher LP bound, by {number(abs(left - right))} s."
+    optima = [done.solved.objective for done in trials if done.solved.status == "optimal"]
+    if len(optima) == 2 and optima[0] == optima[1]:
+        text += f" In whole numbers, both reach the same optimum, {_figure(optima[0])} s."
+    elif len(optima) == 2:
+        looser = names[(optima[0] or 0) > (optima[1] or 0)]
+        text += f" The optima differ: “{looser}” allows a solution that the other forbids."
     if any(done.solved.status in ("feasible", "unknown") for done in trials):
         text += f" A solve that is not marked optimal was stopped after {SECONDS_A_SOLVE:g} s."
     return text

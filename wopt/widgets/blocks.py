@@ -1,0 +1,78 @@
+"""Lesson 02: switch PER's constraint blocks on and off."""
+
+from collections import Counter
+from functools import lru_cache, partial
+
+import ipywidgets as ipw
+
+from wopt import plots
+from wopt.case import DEPOT, Case
+from wopt.generate import pallet_case
+from wopt.milp.tours import Arcs
+from wopt.routing.per import PER, RoutingModel
+from wopt.summary import number
+from wopt.widgets.panel import Panel, View
+
+_LABELS = {
+    "leave_depot": "leave the depot",
+    "visit_all": "enough legs",
+    "no_loops": "no leg to itself",
+    "leave_once": "leave at most once",
+    "balance": "in equals out",
+    "heavy_first": "heavy first",
+    "subtours": "MTZ",
+}
+
+
+def show_blocks(case: Case, **switched_on: bool) -> View:
+    """PER without the blocks that are given as False, beside the whole of it."""
+    off = tuple(name for name in _LABELS if not switched_on.get(name, True))
+    (model, cost), (whole, optimum) = _solved(case, off), _solved(case, ())
+    left, right = plots.panels(2, size=(12, 4.5))
+    without = ", ".join(PER[name].equation for name in off) if len(off) <= 3 else f"{len(off)} blocks"
+    title = f"Without {without}" if off else "Every block on"
+    plots.arcs(case, model.arcs(), model.locations, title=f"{title}: {number(cost)} s", ax=left)
+    plots.arcs(case, whole.arcs(), whole.locations, title=f"All of PER: {number(optimum)} s", ax=right)
+    if faults := _faults(model.arcs(), dict(zip(model.locations[1:], model.w, strict=True))):
+        text = f"This is no legal walk: {'; '.join(faults)}."
+    elif off:
+        text = "This is still a shortest walk. On this pallet, the solver gained nothing from what you switched off."
+    else:
+        text = "One walk through every stop, heavy boxes first, and proven shortest."
+    rows = r" \\ ".join(rf"{PER[name].latex} & \text{{{PER[name].equation}}}" for name in off)
+    return View(left, text, equations=[("Switched off", rf"\begin{{array}}{{ll}}{rows}\end{{array}}")] if off else ())
+
+
+def switch_blocks(case: Case | None = None) -> Panel:
+    """A switch for each block of PER, on the case's first tour. MTZ starts off."""
+    switches = {
+        name: ipw.Checkbox(
+            name != "subtours", description=f"{PER[name].equation} {label}", indent=False, layout={"width": "190px"}
+        )
+        for name, label in _LABELS.items()
+    }
+    return Panel(partial(show_blocks, case or pallet_case(stops=7, tied=3, seed=9)), switches)
+
+
+@lru_cache(maxsize=128)
+def _solved(case: Case, off: tuple[str, ...]) -> tuple[RoutingModel, float]:
+    model = RoutingModel(case, formulation=PER.without(*off))
+    return model, model.solve().objective or 0
+
+
+def _faults(arcs: Arcs, weights: dict[str, float]) -> list[str]:
+    if not arcs:
+        return ["there are no legs at all"]
+    legs = [(start, end) for start, end in arcs if start != end]
+    leaving, entering = Counter(start for start, _ in legs), Counter(end for _, end in legs)
+    reached = {DEPOT}
+    while more := {end for start, end in legs if start in reached} - reached:
+        reached |= more
+    places = {
+        "the picker never gets to": [name for name in weights if name not in reached],
+        "a leg ends where it starts at": [start for start, end in arcs if start == end],
+        "the walk forks at": [name for name, count in leaving.items() if count > 1],
+        "legs in and legs out differ at": [name for name in [DEPOT, *weights] if leaving[name] != entering[name]],
+        "a leg leads to a heavier box at": [b for a, b in legs if a in weights and weights.get(b, 0) > weights[a]],
+    }
+    return [f"{fault} {', '.join(dict.fromkeys(names))}" for fault, names in places.items() if names]
