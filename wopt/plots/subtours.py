@@ -55,11 +55,12 @@ def flow(
             continue
         a, b = np.array(case.xy[locations[i]], float), np.array(case.xy[locations[j + 1]], float)
         colour = COLOURS["ink" if walked and amount >= 0 else "red"]
+        bend = _BEND if walked else -0.35  # the other way, clear of the legs
         if not walked:
             line: dict[str, Any] = {"color": colour, "linestyle": ":", "lw": 1.8, "shrinkA": 22, "shrinkB": 22}
-            head: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 16, "connectionstyle": f"arc3,rad={_BEND}"}
+            head: dict[str, Any] = {"arrowstyle": "-|>", "mutation_scale": 16, "connectionstyle": f"arc3,rad={bend}"}
             ax.add_artist(FancyArrowPatch(tuple(a), tuple(b), zorder=4, in_layout=False, **line, **head))
-        middle = (a + b) / 2 + _BEND / 2 * np.array([b[1] - a[1], a[0] - b[0]])
+        middle = (a + b) / 2 + bend / 2 * np.array([b[1] - a[1], a[0] - b[0]])
         ax.text(middle[0], middle[1], number(amount).replace("-", "−"), **_label(colour))
     return ax
 
