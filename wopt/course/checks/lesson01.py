@@ -1,0 +1,117 @@
+"""Checks for lesson 01: walks and travel times."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import pairwise, permutations, product
+from typing import Any
+
+import numpy as np
+
+from wopt import plots
+from wopt.case import Case
+from wopt.course.cases import small_pallet
+from wopt.course.tasks import Counterexample, task
+from wopt.floor import Cell
+
+Graph = dict[Cell, list[Cell]]
+
+
+@task("01.1", "code")
+def steps_without_a_search(answer: Any, seed: int) -> None:
+    rng = np.random.default_rng(seed)
+    blocks = rng.integers(2, 5, 1 + (seed + 1) % 3)
+    crossings = [0, *np.cumsum(blocks + 1).tolist()]
+    rows = ["." * 10 if y in crossings else ".AA.BB.CC." for y in range(crossings[-1], 0, -1)]
+    case = Case.on_floor("\n".join(["seconds per step: 1", *rows, "...@......"]))
+    stands = {rack: (3 * round(case.cell(rack)[0] / 3), case.cell(rack)[1]) for rack in case.storage}
+    for start, end in product(stands, repeat=2):
+        a, b = stands[start], stands[end]
+        steps = answer(a, b, list(crossings))
+        if steps != case.time(start, end):
+            fault = "no walk is that short" if steps < case.time(start, end) else "there is a shorter walk"
+            raise Counterexample(
+                f"With cross-aisles at {crossings}, you give {steps} steps from {a} to {b}, but {fault}.",
+                partial(_draw_ends, case, a, b),
+            )
+
+
+@task("01.3", "code")
+def mend_a_timed_table(answer: Any, seed: int) -> None:
+    rng = np.random.default_rng(seed)
+    true = small_pallet(seed).times
+    timed = true + rng.integers(10, 60, true.shape) * (rng.random(true.shape) < 0.7) * (1 - np.eye(len(true)))
+    mended = np.asarray(answer(timed.copy()), dtype=float)
+    if mended.shape != timed.shape:
+        raise Counterexample(f"Return an array of shape {timed.shape}, like the one that you were given.")
+    for i, j in product(range(len(timed)), repeat=2):
+        others = [k for k in range(len(timed)) if k not in (i, j)]
+        chains = [(i, *calls, j) for count in range(len(others) + 1) for calls in permutations(others, count)]
+        seconds, chain = min((sum(timed[leg] for leg in pairwise(chain)), chain) for chain in chains)
+        if not np.isclose(mended[i, j], seconds):
+            quicker = f"the chain {' → '.join(map(str, chain))} takes only {seconds:g} s"
+            fault = "no chain of timed legs is that quick" if mended[i, j] < seconds else quicker
+            raise Counterexample(
+                f"You give {mended[i, j]:g} s from {i} to {j}, but {fault}. The table was\n{timed.astype(int).tolist()}"
+            )
+
+
+@task("01.4", "code")
+def walks_with_slow_turns(answer: Any, seed: int) -> None:
+    rng = np.random.default_rng(seed)
+    onward, turn = _cluttered_floor(rng), int(rng.integers(3, 9))
+    cells = list(onward)
+    for start in (cells[k] for k in rng.permutation(len(cells))[:6]):
+        least: dict[Cell, int] = {}
+        for walk in _walks(onward, [start]):
+            seconds = _seconds(walk, turn)
+            least[walk[-1]] = min(seconds, least.get(walk[-1], seconds))
+        for end in least:
+            returned = answer({cell: list(ends) for cell, ends in onward.items()}, start, end, turn)
+            walk = [(x, y) for x, y in returned]
+            picture, trip = partial(_draw_walk, onward, walk), f"from {start} to {end}"
+            if not walk or (walk[0], walk[-1]) != (start, end):
+                raise Counterexample(f"Your walk {trip} must begin and end with those cells, but is {walk}.")
+            for a, b in pairwise(walk):
+                if b not in onward[a]:
+                    raise Counterexample(f"Your walk {trip} goes from {a} to {b}, which is not an arc.", picture)
+            if _seconds(walk, turn) > least[end]:
+                raise Counterexample(
+                    f"At {turn} s a turn, your walk {trip} takes {_seconds(walk, turn)} s. "
+                    f"Another takes {least[end]} s.",
+                    picture,
+                )
+
+
+def _cluttered_floor(rng: np.random.Generator) -> Graph:
+    grid = list(product(range(6), range(4)))
+    cells = sorted(grid[k] for k in rng.permutation(len(grid))[5:])
+    return {a: [b for b in cells if abs(a[0] - b[0]) + abs(a[1] - b[1]) == 1] for a in cells}
+
+
+def _walks(onward: Graph, walk: list[Cell]) -> Iterator[list[Cell]]:
+    """Every way to go on without visiting a cell twice."""
+    yield walk
+    for cell in onward[walk[-1]]:
+        if cell not in walk:
+            yield from _walks(onward, [*walk, cell])
+
+
+def _seconds(walk: Sequence[Cell], turn: int) -> int:
+    moves = [(b[0] - a[0], b[1] - a[1]) for a, b in pairwise(walk)]
+    return 2 * len(moves) + turn * sum(first != second for first, second in pairwise(moves))
+
+
+def _draw_ends(case: Case, a: Cell, b: Cell) -> Any:
+    ax = plots.floor(case, title=f"From {a} to {b}")
+    ax.plot(*zip(a, b, strict=True), "o", color=plots.COLOURS["ink"], markersize=12, zorder=8)
+    return ax
+
+
+def _draw_walk(onward: Graph, walk: Sequence[Cell]) -> Any:
+    ax = plots.panels(size=(6, 4.2))
+    for a, ends in onward.items():
+        for b in ends:
+            ax.plot(*zip(a, b, strict=True), "o-", color="0.8")
+    ax.plot(*zip(*walk, strict=True), "o-", color=plots.COLOURS["orange"], lw=4)
+    ax.set(title="Your walk", xlabel="x (steps)", ylabel="y (steps)", yticks=range(4), aspect="equal")
+    return ax
