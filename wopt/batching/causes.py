@@ -3,6 +3,7 @@
 import numpy as np
 
 from wopt.batching.data import WeekData
+from wopt.batching.shortages import shortages_in, spare_after
 from wopt.summary import count
 
 
@@ -13,8 +14,7 @@ def late_causes(data: WeekData, days: np.ndarray) -> dict[str, str]:
     lost to the orders that ship, and the sentence names the resource that they leave too little of.
     """
     served = np.bincount(data.order_of, days > 0) > 0
-    due_by = data.due[:, None] <= np.arange(1, data.days + 1)
-    spare = data.totals - data.needs[:, served] @ due_by[served]
+    spare = spare_after(data, served)
     return {data.orders[order]: _cause(data, order, spare) for order in np.flatnonzero(~served).tolist()}
 
 
@@ -23,16 +23,15 @@ def _cause(data: WeekData, order: int, spare: np.ndarray) -> str:
     short = need - have[:, due - 1]
     if short.max() > 0:
         k = int(short.argmax())
-        supply = "be picked" if k == len(data.products) else "be in stock"
-        return f"It needs {_amount(data, k, need[k])} by day {due}, and only {have[k, due - 1]:,} can {supply}."
-    short = need[:, None] - spare[:, due - 1 :]
-    if short.max() > 0:
-        k, later = map(int, np.unravel_index(short.argmax(), short.shape))
-        others = int((short.max(axis=1) > 0).sum()) - 1
-        left = f"{'room for ' * (k == len(data.products))}{spare[k, due - 1 + later]:,}"
+        product, supply = (None, "be picked") if k == len(data.products) else (data.products[k], "be in stock")
+        return f"It needs {_amount(data, product, need[k])} by day {due}, and only {have[k, due - 1]:,} can {supply}."
+    if found := shortages_in(data, spare, order):
+        product, day, needed, left = found[0]
         return (
-            f"It needs {_amount(data, k, need[k])}, and the orders that ship by day {due + later} leave {left}."
-            + f" That is the worst of {others + 1} shortages." * (others > 0)
+            f"It needs {_amount(data, product, needed)}, and the orders that ship by day {day} "
+            f"leave {'room for ' * (product is None)}{left:,}."
+            + f" That is the worst of {len(found)} shortages."
+            * (len(found) > 1)
         )
     return (
         "The week's totals of stock and picking leave room for it, but this plan found no days "
@@ -40,9 +39,8 @@ def _cause(data: WeekData, order: int, spare: np.ndarray) -> str:
     )
 
 
-def _amount(data: WeekData, resource: int, amount: int) -> str:
-    if resource == len(data.products):
+def _amount(data: WeekData, product: str | None, amount: int) -> str:
+    if product is None:
         return count(amount, "pallet")
-    product = data.products[resource]
     name = data.case.product_names.get(product)
     return f"{amount:,} box{'es' * int(amount != 1)} of {product}" + f" ({name})" * bool(name)

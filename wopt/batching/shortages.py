@@ -20,17 +20,26 @@ class Shortage(NamedTuple):
         return self.need - self.left
 
 
+def spare_after(data: WeekData, served: np.ndarray) -> np.ndarray:
+    """By resource and day: what the served orders that are due by then leave of the totals."""
+    due_by = data.due[served, None] <= np.arange(1, data.days + 1)
+    return data.totals - data.needs[:, served] @ due_by
+
+
+def shortages_in(data: WeekData, spare: np.ndarray, order: int) -> list[Shortage]:
+    """The resources of which too little is spare for this order, on its due day or later, worst first."""
+    due, need = int(data.due[order]), data.needs[:, order]
+    left, later = spare[:, due - 1 :].min(axis=1), spare[:, due - 1 :].argmin(axis=1)
+    found = [
+        Shortage(data.products[k] if k < len(data.products) else None, due + int(later[k]), int(need[k]), int(left[k]))
+        for k in np.flatnonzero(need > left).tolist()
+    ]
+    return sorted(found, key=lambda shortage: -shortage.missing)
+
+
 def shortages_of(plan: Result, order: str) -> list[Shortage]:
     """The resources of which the shipped orders leave too little for a late order, worst first."""
     late = plan.late_orders
     check_choice("late order", order, late)
     data = WeekData(plan.case, plan.details["pallets_per_day"])
-    o, served = data.orders.index(order), ~np.isin(data.orders, late)
-    due_by = data.due[served, None] <= np.arange(1, data.days + 1)
-    spare = (data.totals - data.needs[:, served] @ due_by)[:, data.due[o] - 1 :]
-    found = [
-        Shortage(product, int(data.due[o] + left.argmin()), int(need), int(left.min()))
-        for product, need, left in zip([*data.products, None], data.needs[:, o], spare, strict=True)
-        if need > left.min()
-    ]
-    return sorted(found, key=lambda shortage: -shortage.missing)
+    return shortages_in(data, spare_after(data, ~np.isin(data.orders, late)), data.orders.index(order))
