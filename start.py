@@ -91,7 +91,8 @@ def main(arguments: "list[str]") -> int:
         print("The course is set up.")
         return 0
     if command == "test":
-        return python("-m", "pytest", *arguments[1:])
+        # A notebook's cells share a kernel, so each file stays with one process.
+        return python("-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *arguments[1:])
     return python("-m", "wopt", "lab", *arguments[1:])
 
 

@@ -101,9 +101,9 @@ class _Map:
             points += [*aisle, case.xy[end]]
         line = " ".join("{:g},{:g}".format(*self._place(point)) for point in points)
         discs = [
-            '<circle cx="{0:g}" cy="{1:g}" r=".62"/><text x="{0:g}" y="{1:g}">{2}</text>'.format(*at, step or "★")
+            f'<circle cx="{x:g}" cy="{y:g}" r=".62"/><text x="{x:g}" y="{y:g}">{step or "★"}</text>'
             for step, stop in enumerate(walk[:-1])
-            for at in [self._place(case.xy[stop])]
+            for x, y in [self._place(case.xy[stop])]
         ]
         width, height = (self.high - self.low) / self.unit + 2
         frame = f'<svg viewBox="-1 -1 {width:g} {height:g}" role="img" aria-label="Route map">'

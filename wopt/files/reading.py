@@ -87,16 +87,13 @@ def _read_tables(path: Path, options: Options, findings: Findings) -> Case | Non
         fields |= read_geometry(locations, sheet("travel_times"), sheet("floor"), options, findings)
     if (listed := findings.attempt(rows, "products")) is not None:
         fields |= goods.read_products(listed, locations, findings)
-    products, ordered, arriving = (
-        fields.get("weights"),
-        findings.attempt(rows, "orders"),
-        findings.attempt(rows, "stock"),
-    )
+    products = fields.get("weights")
+    ordered, arriving, limited = (findings.attempt(rows, table) for table in ("orders", "stock", "capacities"))
     calendar = Calendar(_column(ordered, "due_day"), _column(arriving, "day"), options, findings)
     fields |= goods.read_orders(ordered or [], products, calendar, findings)
     if arriving is not None:
         fields |= goods.read_stock(arriving, products, calendar, findings)
-    fields |= goods.read_capacities(findings.attempt(rows, "capacities") or [], locations, products, findings)
+    fields |= goods.read_capacities(limited or [], locations, products, findings)
     return None if findings.problems else Case(name=path.resolve().name if path.is_dir() else path.stem, **fields)
 
 
