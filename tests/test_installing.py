@@ -24,7 +24,6 @@ def run(*command, cwd):
 
 
 def uv(*arguments, cwd):
-    pytest.importorskip("uv")
     return run(sys.executable, "-m", "uv", *arguments, cwd=cwd)
 
 

@@ -8,6 +8,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from wopt.course.release import copy_course
+from wopt.environment import with_our_commands
 from wopt.errors import InputError
 from wopt.files.samples import course_folder
 
@@ -37,7 +38,9 @@ def open_lab(options: Namespace) -> int:
         except OSError as error:
             raise InputError(f"The course cannot be copied to {folder} ({error.strerror}).") from error
         print(f"Copied {copied} files to {folder}. Files already there were kept.", flush=True)
-    server = subprocess.Popen(lab_command(folder, options.no_browser, options.port), cwd=folder)
+    server = subprocess.Popen(
+        lab_command(folder, options.no_browser, options.port), cwd=folder, env=with_our_commands()
+    )
     signal.signal(signal.SIGTERM, lambda *_: server.terminate())
     while True:
         try:

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from wopt.course.release import STUBS, files_in, need_nbgrader, solution_files, without_explanations
+from wopt.environment import with_our_commands
 from wopt.errors import InputError
 from wopt.run import Run
 
@@ -122,7 +123,9 @@ class _Marker:
         log = self.root / "log.txt"
         with log.open("wb") as file:
             streams: dict[str, Any] = {"stdin": subprocess.DEVNULL, "stdout": file, "stderr": file}
-            process = psutil.Popen([sys.executable, "-m", "nbgrader", *arguments], cwd=self.root, **streams)
+            process = psutil.Popen(
+                [sys.executable, "-m", "nbgrader", *arguments], cwd=self.root, env=with_our_commands(), **streams
+            )
         try:
             if process.wait(self.seconds) == 0:
                 return ""
