@@ -118,3 +118,8 @@ def test_too_few_locations_are_counted(tiny):
 def test_a_model_too_large_for_memory_is_refused(bakery):
     with pytest.raises(InputError, match="Use the method"):
         solve_slotting(bakery, "slaupr")
+
+
+def test_a_model_that_cannot_be_built_in_time_is_not_begun():
+    result = solve_slotting(generate.slotting_case(121, 30, 4), "slaupr", time_limit=1)
+    assert result.status == "unknown" and "Allow more time" in result.message

@@ -14,7 +14,8 @@ from wopt.milp import Formulation, Model, block, solving
 from wopt.milp.tours import Arcs
 from wopt.slotting.data import SlottingData
 from wopt.slotting.plans import Start, best_tours, start_where
-from wopt.slotting.slaupr import check_size, one_location, one_product, stored_products
+from wopt.slotting.sizes import check_size
+from wopt.slotting.slaupr import one_location, one_product, stored_products
 
 
 @block(latex=r"e_{jk} = 0 \quad \text{if } \textstyle\sum_p d_{kp} > Q_{jk}")
@@ -66,8 +67,7 @@ class LayeredModel(Model):
 
     def __init__(self, case: Case, formulation: Formulation = LAYERED) -> None:
         self.data = data = SlottingData(case)
-        # It has few coefficients, but a variable costs about as much memory as ten.
-        check_size(formulation, 10 * len(data.lines.product) * len(data.times) ** 2)
+        check_size(data, formulation.name, layered=True)
         self.formulation, n, t = formulation, len(case.storage), case.times
         self.e = cp.Variable((n, len(data.products)), boolean=True, name="e")
         self.z = [cp.Variable((len(tour), n), boolean=True) for tour in data.tours]

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from wopt.milp import Outcome
 from wopt.milp.solving import solve_within
 from wopt.result import Result
 from wopt.run import Run
@@ -9,8 +10,10 @@ from wopt.shortcuts import find_shortcut
 from wopt.slotting.data import SlottingData
 from wopt.slotting.layered import LayeredModel
 from wopt.slotting.plans import Start, best_tours, plan_result, start_where
+from wopt.slotting.sizes import check_size, seconds_to_build
 from wopt.slotting.slaupr import FORMULATIONS, SlottingModel
 
+_LONGEST_OVERRUN = 5  # seconds
 _DETOURS = (
     "These travel times break the triangle inequality, so the model can gain by passing locations that a "
     "tour does not need. The routes here go straight from pick to pick, and may cost more than the bound."
@@ -18,11 +21,17 @@ _DETOURS = (
 
 
 def solve_model(data: SlottingData, method: str, run: Run, start: Start | None, solver: str | None) -> Result:
-    model = LayeredModel(data.case) if method == "layered" else SlottingModel(data.case, FORMULATIONS[method])
-    values = None if start is None else model.start_values(start)
-    outcome = solve_within(model.problem, run, values, solver)
-    notes = [] if outcome.status == "optimal" else [run.stop_reason]
-    if method != "layered" and find_shortcut(data.times):
+    layered = method == "layered"
+    check_size(data, method, layered)
+    model = LayeredModel(data.case) if layered else SlottingModel(data.case, FORMULATIONS[method])
+    # CVXPY cannot be stopped while it builds, so a build that would far outlast the limit is not begun.
+    if (seconds := seconds_to_build(data, layered)) > run.allowed + _LONGEST_OVERRUN:
+        outcome = Outcome("unknown")
+        notes = [f"Building the model would take about {seconds:.0f} s. Allow more time, or use the method search."]
+    else:
+        outcome = solve_within(model.problem, run, None if start is None else model.start_values(start), solver)
+        notes = [] if outcome.status == "optimal" else [run.stop_reason]
+    if not layered and find_shortcut(data.times):
         notes.append(_DETOURS)
     report: dict[str, Any] = {"message": " ".join(notes), "trace": outcome.trace, "details": {"nodes": outcome.nodes}}
     plans = []

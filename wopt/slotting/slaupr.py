@@ -6,12 +6,11 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 
-from wopt import limits
 from wopt.case import Case
-from wopt.errors import InputError
 from wopt.milp import Block, Formulation, block, solving, tours
 from wopt.slotting.data import SlottingData
 from wopt.slotting.plans import Start, best_tours, start_where
+from wopt.slotting.sizes import check_size
 
 
 @block("(3.2)", r"\sum_{j} v_{pjk} \ge d_{kp}")
@@ -116,14 +115,6 @@ SLAUPR_V3 = replace(SLAUPR_V2.replacing("subtours", tours.gavish_graves), name="
 FORMULATIONS = {"slaupr": SLAUPR, "slaupr-v2": SLAUPR_V2, "slaupr-v3": SLAUPR_V3}
 
 
-def check_size(formulation: Formulation, nonzeros: int) -> None:
-    if nonzeros > limits.SLOTTING_NONZEROS:
-        raise InputError(
-            f"{formulation.name} would take about {nonzeros / 1e7:,.0f} GB of memory on this case, which is over the "
-            f"limit of {limits.SLOTTING_NONZEROS / 1e7:.0f} GB. Use the method search or exact."
-        )
-
-
 def stored_products(data: SlottingData, e: np.ndarray | None) -> dict[str, str]:
     pairs = () if e is None else np.argwhere(e.T > 0.5)
     return {data.products[k]: data.case.storage[j] for k, j in pairs}
@@ -134,8 +125,7 @@ class SlottingModel(tours.TourModel):
 
     def __init__(self, case: Case, formulation: Formulation = SLAUPR) -> None:
         self.data = data = SlottingData(case)
-        # (3.14) dominates: a row for each tour and leg, with every product twice in it.
-        check_size(formulation, len(data.tours) * len(data.times) ** 2 * (2 * len(data.products) + 8))
+        check_size(data, formulation.name)
         super().__init__(case.locations, case.times, [len(tour.boxes) for tour in case.tours])
         self.formulation = formulation
         self.products, self.w = data.products, data.weights
