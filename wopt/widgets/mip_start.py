@@ -53,7 +53,7 @@ def warm_and_cold(case: Case | None = None, longest: int = 3) -> Panel:
         "start": ipw.Dropdown(
             options=[RGRASP, TODAY] if cases[0].slotting else [RGRASP], description="Start", layout={"width": "auto"}
         ),
-        "seconds": ipw.IntSlider(min(3, longest), 1, longest, description="Seconds a run"),
+        "seconds": ipw.IntSlider(min(2, longest), 1, longest, description="Seconds a run"),
     }
     return Panel(show_runs, controls, button="Solve both", seconds=2 * longest)
 
