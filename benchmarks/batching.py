@@ -37,7 +37,7 @@ def against_ppl() -> Iterator[list[object]]:
 
 if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=2)
+    parser.add_argument("--repeats", type=int, default=1)
     solve_batching(sample("tiny"))  # imports CVXPY
     announce("Batching")
     header = ["Due days", "Weeks", "Proven", "Median (s)", "Slowest (s)", "Needed a fallback"]

@@ -41,7 +41,7 @@ def against_models(seconds: float) -> Iterator[list[object]]:
 
 if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
-    parser.add_argument("--seconds", type=float, default=4)
+    parser.add_argument("--seconds", type=float, default=3)
     parser.add_argument("--peer-seconds", type=float, default=10)
     options = parser.parse_args()
     precompile()

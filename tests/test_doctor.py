@@ -1,6 +1,9 @@
+import pytest
+
 from wopt.cli import doctor, main
 
 
+@pytest.mark.slow
 def test_a_sound_installation(capsys):
     assert main(["doctor"]) == 0
     printed = capsys.readouterr().out

@@ -124,6 +124,7 @@ def test_a_students_copy_holds_no_solution(tmp_path):
     assert main(["release", "--student", str(tmp_path)]) == 2  # it is not empty now
 
 
+@pytest.mark.slow
 def test_the_export_is_linked_and_needs_no_network(tmp_path):
     assert main(["export", str(tmp_path), "--course", str(ROOT)]) == 0
     pages = [page for page in tmp_path.rglob("*.html") if "mathjax" not in page.parts]

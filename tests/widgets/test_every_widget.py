@@ -6,6 +6,7 @@ from wopt.widgets import Panel, View
 from wopt.widgets.extremes import visit_extremes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", widgets.WIDGETS)
 def test_a_widget_answers_at_the_ends_of_its_controls(name):
     panel = getattr(widgets, name)()

@@ -55,6 +55,7 @@ def week(
         bottoms.append(reach[day, count > 0])
         reach[day, count > 0] += count
     top, low = max([pallets_per_day or 1, *reach.values()]), min([0, *reach.values()])
+    labels_high = ax.bbox.height / ax.figure.dpi * 5.2  # how many 10-point labels fit above each other
     marked, hairline = set(highlight), min(1.0, 70 / (top - low))
     for (kind, day, order, count), bottom in zip(blocks, bottoms, strict=True):
         edge = (
@@ -64,7 +65,7 @@ def week(
         )
         block = Rectangle((day - 0.42, bottom), 0.84, count, facecolor=kinds[kind][0], hatch=kinds[kind][1])
         ax.add_artist(block).set(in_layout=False, **edge)
-        if abs(count) > (top - low) / 19:
+        if abs(count) > (top - low) / labels_high:
             ink = "white" if kind in (on_day, late) else "black"
             ax.text(day, bottom + count / 2, order, size=10, color=ink, ha="center", va="center", parse_math=False)
     keys: list[Artist] = [

@@ -43,7 +43,7 @@ def reactive_grasp(
     """Build and improve `rounds` plans, drawing more often the α that has done well.
 
     In the thesis, `rounds`, `update_every`, `patience` and `search_seconds` are iter_1, iter_2, iterBS and
-    tiempoBS. An `exponent` of 1 gives (3.24) as printed; Prais and Ribeiro use 10. `details` holds two
+    tiempoBS. An `exponent` of 1 gives (3.24) as printed; more gives Prais and Ribeiro's. `details` holds two
     tables: `rounds` (α, cost constructed, improved and best) and `probabilities` (of each α, by round).
     """
     run, data = Run(time_limit, rounds, seed, progress), SlottingData(case)
