@@ -62,7 +62,7 @@ def scipy_slotting(case: Case, seconds: float) -> float | None:
 
 
 def or_tools_routing(case: Case) -> float:
-    """OR-Tools' routing solver with its default search, a tour at a time. Legs to a heavier box cost too much."""
+    """OR-Tools' routing solver improves each tour from heaviest first. Legs to a heavier box cost too much."""
     total = 0.0
     for tour in case.tours:
         stops = stops_of(case, tour)
@@ -71,5 +71,8 @@ def or_tools_routing(case: Case) -> float:
         manager = pywrapcp.RoutingIndexManager(len(cost), 1, 0)
         model = pywrapcp.RoutingModel(manager)
         model.SetArcCostEvaluatorOfAllVehicles(model.RegisterTransitMatrix(cost.tolist()))
-        total += model.SolveWithParameters(pywrapcp.DefaultRoutingSearchParameters()).ObjectiveValue()
+        start = model.ReadAssignmentFromRoutes([list(range(1, len(cost)))], True)
+        total += model.SolveFromAssignmentWithParameters(
+            start, pywrapcp.DefaultRoutingSearchParameters()
+        ).ObjectiveValue()
     return total

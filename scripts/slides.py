@@ -4,7 +4,8 @@ import math
 import re
 from typing import Any
 
-_RISE = {"scroll": True, "transition": "none", "slideNumber": "c/t", "auto_select": "none"}
+# Not centred: RISE would not centre again when a live widget grows its slide.
+_RISE = {"center": False, "scroll": True, "transition": "none", "slideNumber": "c/t", "auto_select": "none"}
 _ROOM = 92
 _LINE, _CODE_LINE, _TABLE_ROW, _PICTURE = 3.9, 2.75, 3.8, 57
 _LETTERS_A_LINE = 95

@@ -102,7 +102,7 @@ def browse_week() -> Panel:
     """Choose the sample or a generated week, then a day, a pallet and a routing rule."""
     fit = {"width": "auto"}
     orders = ipw.Dropdown(options=_WEEKS, description="Week", layout=fit)
-    seed = ipw.BoundedIntText(0, min=0, max=999, description="Seed", layout={"width": "8em"})
+    seed = ipw.BoundedIntText(0, min=0, max=999, description="Seed", layout={"width": "120px"})
     days = {name[:3]: day for day, name in _DAYS.items()}
     day = ipw.ToggleButtons(options=days, style={"button_width": "auto"})
     pallet = ipw.Dropdown(description="Pallet", layout=fit)
