@@ -57,7 +57,7 @@ def make_environment() -> None:
 
 def install() -> None:
     pinned = ("--constraint", "constraints.txt")
-    course = (*pinned, "--editable", ".[teach,test,lint]")
+    course = (*pinned, "--editable", ".[teach,cluster,test,lint]")
     if python("-m", "pip", "install", "--quiet", "--disable-pip-version-check", *pinned, "uv") == 0:
         # Where Python may not save bytecode as it goes, every import would compile it anew.
         bytecode = ["--compile-bytecode"] if sys.dont_write_bytecode else []
