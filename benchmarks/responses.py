@@ -7,6 +7,7 @@ from functools import partial
 from statistics import median
 
 from wopt import Result, generate, sample, solve_batching, solve_routing, solve_slotting, widgets
+from wopt.run import solver_threads
 from wopt.slotting.precompile import precompile
 from wopt.widgets.extremes import visit_extremes
 
@@ -37,9 +38,8 @@ def interrupt_rows(after: float = 3.0) -> Iterator[list[object]]:
         result, seconds = timed(run)
         timer.cancel()
         yield [name, f"{seconds - after:.2f}" if seconds > after else "ended first", result.status]
-        for thread in threading.enumerate():
-            if thread.name == "wopt-job":  # still winding down, which would slow the next run
-                thread.join()
+        for thread in solver_threads():  # still winding down, which would slow the next run
+            thread.join()
 
 
 if __name__ == "__main__":

@@ -51,6 +51,7 @@ _NAMES_BY_MODULE = {
     "result": ("PalletDay", "Result", "Route"),
     "routing": ("solve_routing", "verify_routing"),
     "slotting": ("solve_slotting", "verify_slotting"),
+    "study": (),
     "widgets": (),
 }
 

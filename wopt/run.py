@@ -14,6 +14,12 @@ from wopt.errors import InputError
 
 DEFAULT_TIME_LIMIT = 60.0
 _PATIENCE = 1.5  # seconds that a solver gets to stop once it is asked to
+_JOB = "wopt-job"
+
+
+def solver_threads() -> list[threading.Thread]:
+    """After a run, those that were left to wind down alone."""
+    return [thread for thread in threading.enumerate() if thread.name == _JOB]
 
 
 @dataclass
@@ -113,7 +119,7 @@ class Run:
                 done.set()
 
         for job, done in zip(jobs, ended, strict=True):
-            threading.Thread(target=work, args=(job, done), name="wopt-job", daemon=True).start()
+            threading.Thread(target=work, args=(job, done), name=_JOB, daemon=True).start()
         give_up = math.inf
         while (busy := [done for done in ended if not done.is_set()]) and self.elapsed < give_up:
             try:

@@ -12,6 +12,7 @@ _HANDLERS = {
     "check": ("reading", "check"),
     "doctor": ("doctor", "doctor"),
     "lab": ("lab", "open_lab"),
+    "study": ("studying", "study"),
     **dict.fromkeys(("slot", "route", "batch"), ("solving", "solve_and_report")),
     **{command: ("teaching", command) for command in ("release", "grade", "export")},
 }

@@ -30,8 +30,22 @@ def build_parser() -> ArgumentParser:
     batch.add_argument("--iterations", type=int, metavar="N", help="stop each search after N nodes")
     _add_reading(commands.add_parser("check", help="list everything that is wrong with a case"))
     commands.add_parser("doctor", help="check the installation, and try each solver")
+    _add_study(commands)
     _add_teaching(commands)
     return parser
+
+
+def _add_study(commands: Any) -> None:
+    study = commands.add_parser("study", help="repeat the thesis's experiments; the same command resumes")
+    study.add_argument("study", choices=("slotting", "batching", "routing"))
+    study.add_argument("--out", type=Path, required=True, metavar="DIR", help="for results.csv, tables and figures")
+    study.add_argument("--sample", type=int, metavar="N", help="only N cases, spread over the design")
+    study.add_argument("--time-limit", type=float, default=10, metavar="S", help="for each run (default: %(default)s)")
+    study.add_argument("--methods", nargs="+", metavar="NAME", help="default: the thesis's and ours")
+    study.add_argument("--part", help="only suite or reslotting (slotting), or spread or friday (batching)")
+    study.add_argument("--seed", type=int, default=0, metavar="N", help="for the methods; the cases stay the same")
+    study.add_argument("--workers", type=int, metavar="N", help="local processes (default: one a core)")
+    study.add_argument("--scheduler", metavar="ADDRESS", help="run on a Dask cluster instead")
 
 
 def _add_teaching(commands: Any) -> None:

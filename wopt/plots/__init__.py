@@ -11,6 +11,7 @@ from wopt.plots.routes import aisle_walk, route, stack, traffic
 from wopt.plots.runs import bars, progress
 from wopt.plots.slotting_models import location_names, paired, picking, stored_shares
 from wopt.plots.solutions import arcs
+from wopt.plots.studies import daily_walks, intervals, open_gaps, performance_profile
 from wopt.plots.style import COLOURS, panels, use_lecture_style
 from wopt.plots.subtours import bound_gauge, bound_shares, flow, positions
 from wopt.plots.weeks import stock, week
@@ -26,14 +27,18 @@ __all__ = [
     "candidate_list",
     "cost_histogram",
     "costs_by_alpha",
+    "daily_walks",
     "floor",
     "floor_graph",
     "flow",
+    "intervals",
     "layers",
     "location_names",
+    "open_gaps",
     "paired",
     "pallet_days",
     "panels",
+    "performance_profile",
     "picking",
     "positions",
     "probabilities",

@@ -22,6 +22,7 @@ WIDGETS = {
     "browse_week": ("12", "week_browser"),
     "race_methods": ("13", "race"),
     "explain_late_order": ("14", "late_order"),
+    "filter_study": ("15", "study_filter"),
     "solve_upload": ("17", "upload"),
 }
 
