@@ -1,6 +1,7 @@
 """How long a user waits: for each widget, for Ctrl-C, and for reactive GRASP's 1,000 rounds."""
 
 import _thread
+import signal
 import threading
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -43,6 +44,7 @@ def interrupt_rows(after: float = 3.0) -> Iterator[list[object]]:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts deaf to it
     precompile()
     solve_batching(sample("tiny"))  # imports CVXPY
     announce("Responses")

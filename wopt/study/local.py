@@ -10,6 +10,7 @@ from typing import Any
 
 import psutil
 from loky import ProcessPoolExecutor
+from tqdm import tqdm
 
 from wopt.run import solver_threads
 from wopt.study.design import Trial
@@ -82,6 +83,7 @@ def _new_pool() -> ProcessPoolExecutor:
 def _follow(parent: int) -> None:
     """Leave Ctrl-C to the study, or a run cut short would be saved as a result. Die when the study does."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    tqdm.set_lock(threading.RLock())  # its own lock is a semaphore, which a killed worker would leak
 
     def watch() -> None:
         try:

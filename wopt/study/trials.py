@@ -39,7 +39,7 @@ def _row(trial: Trial, status: str, message: str) -> Row:
 @cache
 def _warm_up(solve: Any, method: str) -> None:
     """Imports and compiled code load here, and not on a timed run's clock."""
-    solve(sample("tiny"), method, time_limit=0.2)
+    solve(sample("tiny"), method, **({} if solve is solve_routing else {"iterations": 1}))
 
 
 def _solve(solve: Any, case: Case, method: str, trial: Trial, **options: Any) -> Result:
