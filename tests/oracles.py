@@ -26,14 +26,18 @@ def best_slotting(case):
 
 
 def fewest_late(case, pallets_per_day):
-    """Each order is late (None), or has a day for each of its pallets."""
+    return next(valid_weeks(case, pallets_per_day)).count(None)
+
+
+def valid_weeks(case, pallets_per_day):
+    """From the fewest late orders up. Each order is late (None), or has a day for each of its pallets."""
     choices = []
     for order in case.orders:
         pallets = [tour for tour in case.tours if tour.order == order]
         days = product(range(1, case.due_days[order] + 1), repeat=len(pallets))
         choices.append([None, *(list(zip(pallets, chosen, strict=True)) for chosen in days)])
     plans = sorted(product(*choices), key=lambda plan: plan.count(None))
-    return next(plan.count(None) for plan in plans if _works(case, plan, pallets_per_day))
+    return (plan for plan in plans if _works(case, plan, pallets_per_day))
 
 
 def _works(case, plan, pallets_per_day):

@@ -4,10 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from wopt.batching import solve_batching, verify_batching
+    from wopt.batching import Shifts, solve_batching, verify_batching
     from wopt.case import DEPOT, Case, Tour
     from wopt.errors import CaseWarning, InputError, PlanError
-    from wopt.files import read_case, sample, write_case, write_result
+    from wopt.files import read_case, read_priorities, sample, write_case, write_result
     from wopt.files.checking import check_case
     from wopt.floor import Floor
     from wopt.result import PalletDay, Result, Route
@@ -24,9 +24,11 @@ __all__ = [
     "PlanError",
     "Result",
     "Route",
+    "Shifts",
     "Tour",
     "check_case",
     "read_case",
+    "read_priorities",
     "sample",
     "solve_batching",
     "solve_routing",
@@ -39,10 +41,10 @@ __all__ = [
 ]
 
 _NAMES_BY_MODULE = {
-    "batching": ("solve_batching", "verify_batching"),
+    "batching": ("Shifts", "solve_batching", "verify_batching"),
     "case": ("DEPOT", "Case", "Tour"),
     "errors": ("CaseWarning", "InputError", "PlanError"),
-    "files": ("read_case", "sample", "write_case", "write_result"),
+    "files": ("read_case", "read_priorities", "sample", "write_case", "write_result"),
     "files.checking": ("check_case",),
     "floor": ("Floor",),
     "generate": (),

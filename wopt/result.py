@@ -48,7 +48,7 @@ class Result:
     problem: Problem
     method: str
     status: Status
-    objective: float | None = None  # seconds of walking, or late orders
+    objective: float | None = None  # seconds of walking, or late orders, each times its priority
     bound: float | None = None
     seconds: float = 0.0
     assignment: Mapping[str, str] = field(default_factory=dict)  # location by product
@@ -117,6 +117,8 @@ class Result:
             answer["assignment"] = dict(self.assignment)
         if self.problem == "batching":
             answer["schedule"] = [pallet._asdict() for pallet in self.schedule]
+            if pickers := self.details.get("pickers"):
+                answer["schedule"] = [{**p._asdict(), "picker": pickers[p[:2]]} for p in self.schedule]
             answer["late_orders"] = dict(self.details.get("causes", {}))
         else:
             answer["routes"] = [{**route._asdict(), "stops": list(route.stops)} for route in self.routes]

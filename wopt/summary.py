@@ -23,7 +23,8 @@ def _outcome(result: Result) -> str:
         return "no plan exists." if result.status == "infeasible" else "no plan was found."
     if result.problem == "batching":
         orders = count(len(result.case.orders), "order")
-        return f"{len(result.late_orders)} of {orders} late ({result.late_share:.1%})."
+        weighted = f", with priorities that add up to {number(result.objective)}" * ("priorities" in result.details)
+        return f"{len(result.late_orders)} of {orders} late ({result.late_share:.1%}){weighted}."
     return f"{number(result.objective)} s of walking over {count(len(result.routes), 'tour')}."
 
 

@@ -25,7 +25,8 @@ def result_tables(result: Result) -> dict[str, pd.DataFrame]:
     if result.problem == "batching":
         deliveries = _deliveries(result)
         late = deliveries[deliveries.outcome == "late"].drop(columns="outcome").reset_index(drop=True)
-        return {"days": _days(result), "schedule": _schedule(result), "deliveries": deliveries, "late_orders": late}
+        week = {"days": _days(result), "schedule": _schedule(result), "deliveries": deliveries, "late_orders": late}
+        return week | ({"shifts": _shifts(week["schedule"])} if result.details.get("pickers") else {})
     walks = {"routes": _routes(result), "picks": _picks(result)}
     if result.problem == "routing":
         return walks
@@ -91,8 +92,17 @@ def _days(result: Result) -> pd.DataFrame:
 
 
 def _schedule(result: Result) -> pd.DataFrame:
+    if pickers := result.details.get("pickers"):
+        seconds = result.details["pallet_seconds"]
+        rows = [(p.day, pickers[p[:2]], p.order, p.pallet, seconds[p[:2]]) for p in result.schedule]
+        return _table(sorted(rows, key=lambda row: row[:2]), "day picker order pallet seconds")
     by_day = sorted(result.schedule, key=lambda pallet: pallet.day)
     return _table([(day, order, pallet) for order, pallet, day in by_day], "day order pallet")
+
+
+def _shifts(schedule: pd.DataFrame) -> pd.DataFrame:
+    work = schedule.groupby(["day", "picker"]).seconds
+    return pd.DataFrame({"pallets": work.size(), "hours": (work.sum() / 3600).round(2)}).reset_index()
 
 
 def _deliveries(result: Result) -> pd.DataFrame:
@@ -100,5 +110,6 @@ def _deliveries(result: Result) -> pd.DataFrame:
     pallets = Counter(tour.order for tour in case.tours)
     outcome = defaultdict(lambda: "on time", dict.fromkeys(result.early_orders, "early"))
     outcome.update(dict.fromkeys(result.late_orders, "late"))
-    rows = [(o, pallets[o], case.due_days[o], outcome[o], causes.get(o, "")) for o in case.orders]
-    return _table(rows, "order pallets due_day outcome cause")
+    priorities = result.details.get("priorities", {})
+    rows = [(o, pallets[o], case.due_days[o], priorities.get(o), outcome[o], causes.get(o, "")) for o in case.orders]
+    return _table(rows, "order pallets due_day priority outcome cause")

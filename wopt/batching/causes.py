@@ -6,20 +6,27 @@ from wopt.batching.data import WeekData
 from wopt.batching.shortages import shortages_in, spare_after
 from wopt.summary import count
 
+_NO_DAYS = (
+    "The week's totals of stock and picking leave room for it, but this plan found no days "
+    "on which its pallets have both."
+)
 
-def late_causes(data: WeekData, days: np.ndarray) -> dict[str, str]:
+
+def late_causes(data: WeekData, days: np.ndarray, otherwise: str = _NO_DAYS) -> dict[str, str]:
     """A sentence for each order that the plan leaves out.
 
     An order is blocked outright when it could not ship even as the week's only order. Otherwise it
     lost to the orders that ship, and the sentence names the resource that they leave too little of.
     """
-    served = np.bincount(data.order_of, days > 0) > 0
+    served = data.served(days)
     spare = spare_after(data, served)
-    return {data.orders[order]: _cause(data, order, spare) for order in np.flatnonzero(~served).tolist()}
+    return {data.orders[order]: _cause(data, order, spare) or otherwise for order in np.flatnonzero(~served).tolist()}
 
 
-def _cause(data: WeekData, order: int, spare: np.ndarray) -> str:
+def _cause(data: WeekData, order: int, spare: np.ndarray) -> str | None:
     due, need, have = int(data.due[order]), data.needs[:, order], data.totals
+    if order in data.too_long:
+        return f"One of its pallets takes {data.effort[data.order_of == order].max():,} seconds, more than a shift."
     short = need - have[:, due - 1]
     if short.max() > 0:
         k = int(short.argmax())
@@ -33,14 +40,11 @@ def _cause(data: WeekData, order: int, spare: np.ndarray) -> str:
             + f" That is the worst of {len(found)} shortages."
             * (len(found) > 1)
         )
-    return (
-        "The week's totals of stock and picking leave room for it, but this plan found no days "
-        "on which its pallets have both."
-    )
+    return None
 
 
 def _amount(data: WeekData, product: str | None, amount: int) -> str:
     if product is None:
-        return count(amount, "pallet")
+        return count(amount, data.room_unit)
     name = data.case.product_names.get(product)
     return f"{amount:,} box{'es' * int(amount != 1)} of {product}" + f" ({name})" * bool(name)

@@ -1,8 +1,9 @@
 """A week as arrays."""
 
 import math
+from collections.abc import Mapping
 from functools import cached_property
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,30 +14,35 @@ from wopt.errors import InputError, some
 from wopt.result import PalletDay, TracePoint
 
 PALLETS_PER_DAY = 231  # 11 pickers at 21 pallets each
+HIGHEST_PRIORITY = 10**6  # beside 1, more would drown in the solver's tolerances
+LOWEST_PRIORITY = 0.01
 
 
 class WeekPlan(NamedTuple):
     """A method's answer."""
 
     days: np.ndarray | None
-    bound: int | None
+    bound: float | None
     trace: tuple[TracePoint, ...]
     details: dict[str, Any]
-
-
-def whole_bound(bound: float | None) -> int | None:
-    """Orders are whole, so a fractional bound rounds up."""
-    return None if bound is None else max(0, math.ceil(bound - 1e-6))
 
 
 class WeekData:
     """Pallets are numbered as in `case.tours`. Along an axis of days, index 0 is day 1.
 
-    A plan is an array with each pallet's day, and 0 for a pallet that is not picked.
+    A plan is an array with each pallet's day, and 0 for a pallet that is not picked. A day has `room`, of
+    which a pallet takes its `effort`. Here both count pallets; with shifts they are seconds.
     """
 
-    def __init__(self, case: Case, pallets_per_day: int = PALLETS_PER_DAY) -> None:
+    room_unit = "pallet"
+    pickers = 1  # who share the room equally, and never a pallet
+
+    def __init__(
+        self, case: Case, pallets_per_day: int = PALLETS_PER_DAY, priorities: Mapping[str, float] | None = None
+    ) -> None:
         _check(case, pallets_per_day)
+        self.weights = _weights(case, priorities or {})  # by order
+        self.room, self.effort = int(pallets_per_day), np.ones(len(case.tours), dtype=np.int64)
         self.case, self.pallets_per_day = case, int(pallets_per_day)
         self.products, self.orders, self.days = tuple(case.demand), case.orders, case.days
         row = {product: k for k, product in enumerate(self.products)}
@@ -62,13 +68,18 @@ class WeekData:
 
     @cached_property
     def needs(self) -> np.ndarray:
-        """By resource and order. The resources are the products' boxes and, last, pallets to pick."""
-        return np.vstack([self.order_boxes, self.pallets])
+        """By resource and order. The resources are the products' boxes and, last, room."""
+        return np.vstack([self.order_boxes, np.bincount(self.order_of, self.effort).astype(np.int64)])
 
     @cached_property
     def totals(self) -> np.ndarray:
         """By resource and day: all that there is up to that day."""
-        return np.vstack([self.supply, np.full(self.days, self.pallets_per_day)]).cumsum(axis=1)
+        return np.vstack([self.supply, np.full(self.days, self.room)]).cumsum(axis=1)
+
+    @property
+    def too_long(self) -> np.ndarray:
+        """The orders with a pallet that no picker could finish in a day."""
+        return np.unique(self.order_of[self.effort > self.room // self.pickers])
 
     @property
     def fits_ppl(self) -> bool:
@@ -77,6 +88,21 @@ class WeekData:
     def late(self, days: np.ndarray) -> int:
         return len(self.orders) - len(np.unique(self.order_of[days > 0]))
 
+    def served(self, days: np.ndarray) -> np.ndarray:
+        """A flag for each order."""
+        return np.bincount(self.order_of, days > 0) > 0
+
+    def cost(self, days: np.ndarray) -> float:
+        """The late orders' priorities, summed. Without priorities, that is their number."""
+        total: float = self.weights[~self.served(days)].sum().item()
+        return total
+
+    def rounded(self, bound: float | None) -> float | None:
+        """Whole priorities give a whole cost, so a fractional bound rounds up."""
+        if bound is None:
+            return None
+        return max(0, math.ceil(bound - 1e-6) if self.weights.dtype.kind == "i" else bound)
+
     def schedule(self, days: np.ndarray) -> tuple[PalletDay, ...]:
         picked = zip(self.case.tours, days, strict=True)
         return tuple(PalletDay(tour.order, tour.pallet, int(day)) for tour, day in picked if day)
@@ -84,6 +110,17 @@ class WeekData:
     def plan(self, schedule: tuple[PalletDay, ...]) -> np.ndarray:
         day = {(order, pallet): day for order, pallet, day in schedule}
         return np.array([day.get((tour.order, tour.pallet), 0) for tour in self.case.tours])
+
+
+def _weights(case: Case, priorities: Mapping[str, float]) -> np.ndarray:
+    if unknown := [repr(order) for order in priorities if order not in case.orders]:
+        raise InputError(f"There is a priority for {some(unknown)}, but no such order.")
+    if bad := [
+        o for o, w in priorities.items() if not (isinstance(w, Real) and LOWEST_PRIORITY <= w <= HIGHEST_PRIORITY)
+    ]:
+        raise InputError(f"A priority must be a number from {LOWEST_PRIORITY} to {HIGHEST_PRIORITY:,}: {some(bad)}.")
+    weights = np.array([priorities.get(order, 1) for order in case.orders], dtype=float)
+    return weights.astype(np.int64) if (weights % 1 == 0).all() else weights
 
 
 def _check(case: Case, pallets_per_day: int) -> None:

@@ -1,68 +1,83 @@
 """The exact method: choose the orders, then place their pallets. The full model is the last resort."""
 
+from typing import Any
+
+import cvxpy as cp
 import numpy as np
 
-from wopt.batching.data import WeekData, WeekPlan, whole_bound
+from wopt.batching.data import WeekData, WeekPlan
 from wopt.batching.placement import place_backwards, place_by_rounding
 from wopt.batching.ppl import BatchingModel
 from wopt.batching.selection import choose_orders
 from wopt.milp import Outcome
 from wopt.milp.solving import solve_within
-from wopt.result import TracePoint
+from wopt.result import TracePoint, status_of
 from wopt.run import Run
 
 
-class _Best:
-    """The best plan and the best bound so far. The week is solved when they meet."""
+class Decomposition:
+    """Keeps the best plan and the best bound so far. The week is solved when they meet."""
 
-    def __init__(self, data: WeekData, run: Run) -> None:
-        self.data, self.run, self.bound = data, run, 0
-        self.small_first = np.argsort(data.pallets, kind="stable")
+    def __init__(self, data: WeekData, run: Run, solver: str | None) -> None:
+        self.data, self.run, self.solver = data, run, solver
+        self.best_first = np.argsort(data.needs[-1] / data.weights, kind="stable")
+        self.rank = np.argsort(self.best_first)
         self.days = np.zeros(len(data.order_of), dtype=int)
+        self.bound: float = 0
         self.trace: list[TracePoint] = []
         self.stages: list[str] = []
 
+    def solve(self) -> WeekPlan:
+        self.offer(self.days)
+        try:
+            if not self.done:
+                self.stages.append("choose orders")
+                self.place(*choose_orders(self.data, self.run, self.solver))
+            if not self.done and self.data.fits_ppl:
+                # A stronger relaxation: pallets do need days, but may be split between them.
+                self.stages.append("split pallets")
+                model = BatchingModel.of(self.data, whole_pallets=False)
+                barred = [model.y[order] == 0 for order in self.data.too_long]
+                problem = cp.Problem(model.problem.objective, [*model.problem.constraints, *barred])
+                outcome = solve_within(problem, self.run, solver=self.solver)
+                self.place(outcome, None if model.y.value is None else model.y.value > 0.5)
+            if not self.done and self.data.fits_ppl:
+                self.solve_in_full()
+        except KeyboardInterrupt:
+            self.run.interrupt()
+        return WeekPlan(self.days, self.bound, tuple(self.trace), self.details())
+
     @property
     def done(self) -> bool:
-        return self.data.late(self.days) <= self.bound or self.run.over
+        return status_of(self.data.cost(self.days), self.bound) == "optimal" or self.run.over
+
+    def details(self) -> dict[str, Any]:
+        return {"stages": tuple(self.stages)}
+
+    def keep_if_better(self, days: np.ndarray) -> None:
+        self.days = min(self.days, days, key=self.data.cost)
 
     def offer(self, days: np.ndarray | None) -> None:
         if days is not None:
-            days = place_backwards(self.data, self.small_first, days)
-            self.days = min(self.days, days, key=self.data.late)
-        self.trace.append(TracePoint(self.run.elapsed, self.data.late(self.days), self.bound))
+            self.keep_if_better(place_backwards(self.data, self.best_first, days))
+        self.trace.append(TracePoint(self.run.elapsed, self.data.cost(self.days), self.bound))
+
+    def raise_bound(self, outcome: Outcome) -> None:
+        self.bound = max(self.bound, self.data.rounded(outcome.bound) or 0)
 
     def place(self, outcome: Outcome, chosen: np.ndarray | None) -> None:
         """Take a relaxation's bound, and try to meet it with the orders that the relaxation chose."""
-        self.bound = max(self.bound, whole_bound(outcome.bound) or 0)
+        self.raise_bound(outcome)
         if chosen is None:
             return
-        self.offer(place_backwards(self.data, self.small_first[chosen[self.small_first]]))
+        self.offer(place_backwards(self.data, self.best_first[chosen[self.best_first]]))
         if not self.done and chosen.any():
             self.stages.append("round an LP")
             self.offer(place_by_rounding(self.data, chosen, self.run))
 
-
-def solve_by_decomposition(data: WeekData, run: Run, solver: str | None) -> WeekPlan:
-    best = _Best(data, run)
-    best.offer(best.days)
-    try:
-        if not best.done:
-            best.stages.append("choose orders")
-            best.place(*choose_orders(data, run, solver))
-        if not best.done and data.fits_ppl:
-            # A stronger relaxation: pallets do need days, but may be split between them.
-            best.stages.append("split pallets")
-            model = BatchingModel(data.case, data.pallets_per_day, whole_pallets=False)
-            outcome = solve_within(model.problem, run, solver=solver)
-            best.place(outcome, None if model.y.value is None else model.y.value > 0.5)
-        if not best.done and data.fits_ppl:
-            best.stages.append("full model")
-            model = BatchingModel(data.case, data.pallets_per_day)
-            start = model.start_values(data.schedule(best.days))
-            outcome = solve_within(model.problem, run, start, solver)
-            best.bound = max(best.bound, whole_bound(outcome.bound) or 0)
-            best.offer(data.plan(model.schedule()))
-    except KeyboardInterrupt:
-        run.interrupt()
-    return WeekPlan(best.days, best.bound, tuple(best.trace), {"stages": tuple(best.stages)})
+    def solve_in_full(self) -> None:
+        self.stages.append("full model")
+        model = BatchingModel.of(self.data)
+        start = model.start_values(self.data.schedule(self.days))
+        self.raise_bound(solve_within(model.problem, self.run, start, self.solver))
+        self.offer(self.data.plan(model.schedule()))

@@ -17,22 +17,22 @@ _ROUNDING_NODES = 200
 def place_backwards(data: WeekData, orders: np.ndarray, days: np.ndarray | None = None) -> np.ndarray:
     """Add the orders in turn to a plan, each pallet on the last day that works. Skip any that does not fit."""
     days = np.zeros(len(data.order_of), dtype=int) if days is None else days.copy()
-    week = np.arange(1, data.days + 1)
-    room = data.pallets_per_day - np.bincount(days, minlength=data.days + 1)[1:]
+    orders, week = np.asarray(orders, dtype=int), np.arange(1, data.days + 1)
+    room = data.room - np.bincount(days, data.effort, minlength=data.days + 1)[1:]
     spare = data.totals[:-1] - data.boxes @ ((days[:, None] > 0) & (days[:, None] <= week))
-    for order in orders:
+    for order in orders[~np.isin(orders, data.too_long)]:
         pallets = np.flatnonzero(data.order_of == order)
         if days[pallets].any():
             continue
         before = room.copy(), spare.copy()
         for pallet in pallets:
             # A later day never needs more stock, so the last day with room is the only one to try.
-            day = np.flatnonzero(room[: data.due[order]]).max(initial=-1) + 1
+            day = np.flatnonzero(room[: data.due[order]] >= data.effort[pallet]).max(initial=-1) + 1
             if day == 0 or (spare[:, day - 1 :] < data.boxes[:, [pallet]]).any():
                 days[pallets], (room, spare) = 0, before
                 break
             days[pallet] = day
-            room[day - 1] -= 1
+            room[day - 1] -= data.effort[pallet]
             spare[:, day - 1 :] -= data.boxes[:, [pallet]]
     return days
 
@@ -76,6 +76,6 @@ def _rules(data: WeekData, pallets: np.ndarray, fixed: np.ndarray, picks: Any, s
     return [
         cp.sum(picks, axis=1) == 1,
         picks <= (week <= data.due[data.order_of[pallets], None]),
-        cp.sum(picks, axis=0) <= data.pallets_per_day - placed.sum(axis=0),
+        data.effort[pallets] @ picks <= data.room - data.effort @ placed,
         csr_array(data.boxes[:, pallets].astype(float)) @ picks @ so_far + slack <= stock_left,
     ]

@@ -1,13 +1,14 @@
 """PPL, (4.1) to (4.11)."""
 
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, Self
 
 import cvxpy as cp
 import numpy as np
 from scipy.sparse import csr_array
 
 from wopt import limits
-from wopt.batching.data import PALLETS_PER_DAY, WeekData, WeekPlan, whole_bound
+from wopt.batching.data import PALLETS_PER_DAY, WeekData, WeekPlan
 from wopt.case import Case
 from wopt.errors import InputError
 from wopt.milp import Formulation, Model, block, solving
@@ -50,7 +51,7 @@ def whole_orders(m: "BatchingModel") -> list[Any]:
 @block("(4.7)", r"\sum_{\rho} r_{\rho d} \le Q")
 def daily_capacity(m: "BatchingModel") -> list[Any]:
     """The pickers manage Q pallets a day."""
-    return [cp.sum(m.r, axis=0) <= m.data.pallets_per_day]
+    return [m.data.effort @ m.r <= m.data.room]
 
 
 @block("(4.8)", r"r_{\rho d} = 0 \quad \text{for } d > f_o")
@@ -76,16 +77,25 @@ class BatchingModel(Model):
         formulation: Formulation = PPL,
         *,
         whole_pallets: bool = True,
+        priorities: Mapping[str, float] | None = None,
     ) -> None:
-        self.data = data = WeekData(case, pallets_per_day)
-        self.formulation = formulation
-        pallets = len(case.tours)
+        self._build(WeekData(case, pallets_per_day, priorities), formulation, whole_pallets)
+
+    @classmethod
+    def of(cls, data: WeekData, formulation: Formulation = PPL, *, whole_pallets: bool = True) -> Self:
+        """The model of a week that is already arrays."""
+        model = cls.__new__(cls)
+        model._build(data, formulation, whole_pallets)
+        return model
+
+    def _build(self, data: WeekData, formulation: Formulation, whole_pallets: bool) -> None:
+        self.data, self.formulation, pallets = data, formulation, len(data.order_of)
         self.dem = csr_array(data.boxes.astype(float))
         self.member = csr_array((np.ones(pallets), (data.order_of, np.arange(pallets))))  # by order and pallet
         self.r = cp.Variable((pallets, data.days), boolean=whole_pallets, nonneg=not whole_pallets, name="r")
         self.y = cp.Variable(len(data.orders), boolean=True, name="y")
         self.s = cp.Variable(data.supply.shape, nonneg=True, name="s")
-        self.objective = len(data.orders) - cp.sum(self.y)
+        self.objective = data.weights.sum() - data.weights @ self.y
 
     def schedule(self) -> tuple[PalletDay, ...]:
         """The pallets picked in the last whole-number solution."""
@@ -104,7 +114,7 @@ class BatchingModel(Model):
 def solve_ppl(data: WeekData, run: Run, solver: str | None) -> WeekPlan:
     if not data.fits_ppl:
         raise InputError(f"PPL would have over {limits.PPL_VARIABLES:,} variables on this case. Use the method exact.")
-    model = BatchingModel(data.case, data.pallets_per_day)
+    model = BatchingModel.of(data)
     outcome = solving.solve_within(model.problem, run, solver=solver)
     days = None if outcome.objective is None else data.plan(model.schedule())
-    return WeekPlan(days, whole_bound(outcome.bound), outcome.trace, {"nodes": outcome.nodes})
+    return WeekPlan(days, data.rounded(outcome.bound), outcome.trace, {"nodes": outcome.nodes})

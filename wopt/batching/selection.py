@@ -20,7 +20,11 @@ def choose_orders(data: WeekData, run: Run, solver: str | None = None) -> tuple[
         need, have = data.needs * (data.due <= day), data.totals[:, day - 1]
         if (scarce := need.sum(axis=1) > have).any():
             constraints.append(need[scarce] @ y <= have[scarce])
+    if data.too_long.size:
+        constraints.append(y[data.too_long] == 0)
     if not constraints:
         return Outcome("optimal", 0, 0), np.ones(len(data.orders), dtype=bool)
-    outcome = solve_within(cp.Problem(cp.Minimize(len(data.orders) - cp.sum(y)), constraints), run, solver=solver)
+    outcome = solve_within(
+        cp.Problem(cp.Minimize(data.weights.sum() - data.weights @ y), constraints), run, solver=solver
+    )
     return outcome, None if y.value is None else y.value > 0.5

@@ -5,12 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from wopt.batching.data import WeekData
+from wopt.batching.shifts import week_data
 from wopt.errors import check_choice
 from wopt.result import Result
 
 
 class Shortage(NamedTuple):
-    product: str | None  # None is room for pallets
+    product: str | None  # None is room: pallets, or with shifts seconds
     day: int  # the first day, from the order's due day on, by which least is left
     need: int
     left: int
@@ -41,5 +42,5 @@ def shortages_of(plan: Result, order: str) -> list[Shortage]:
     """The resources of which the shipped orders leave too little for a late order, worst first."""
     late = plan.late_orders
     check_choice("late order", order, late)
-    data = WeekData(plan.case, plan.details["pallets_per_day"])
+    data = week_data(plan.case, plan.details["pallets_per_day"], plan.details.get("shifts"))
     return shortages_in(data, spare_after(data, ~np.isin(data.orders, late)), data.orders.index(order))

@@ -1,12 +1,14 @@
 """Batch a week by one method."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from wopt.batching.causes import late_causes
-from wopt.batching.data import PALLETS_PER_DAY, WeekData
+from wopt.batching.data import WeekData, WeekPlan
+from wopt.batching.shifts import ShiftData, Shifts, week_data
 from wopt.batching.verify import verify_batching
 from wopt.case import Case
-from wopt.errors import check_choice
+from wopt.errors import InputError, check_choice
 from wopt.result import Result, status_of
 from wopt.run import Run
 
@@ -17,7 +19,9 @@ def solve_batching(
     case: Case,
     method: str = "exact",
     *,
-    pallets_per_day: int = PALLETS_PER_DAY,
+    pallets_per_day: int | None = None,
+    shifts: Shifts | None = None,
+    priorities: Mapping[str, float] | None = None,
     time_limit: float | None = None,
     iterations: int | None = None,
     seed: int = 0,
@@ -26,28 +30,48 @@ def solve_batching(
 ) -> Result:
     """Choose a day for each pallet so that the fewest orders are late, and verify the plan.
 
-    `exact` decomposes the week, and `ppl` is the thesis's MILP.
-    `iterations` counts the solver's nodes. `details["causes"]` says what blocks each late order.
+    `exact` decomposes the week, and `ppl` is the thesis's MILP. A day takes `pallets_per_day`, by default 231, or
+    what fits the `shifts`; then `details["pickers"]` has each pallet's picker. `priorities` weighs late orders, with
+    1 for any left out. `iterations` counts the solver's nodes. `details["causes"]` says what blocks each late order.
     """
     check_choice("batching method", method, METHODS)
-    run, data = Run(time_limit, iterations, seed, progress), WeekData(case, pallets_per_day)
-    from wopt.batching.decomposition import solve_by_decomposition
-    from wopt.batching.ppl import solve_ppl
+    if shifts and method == "ppl":
+        raise InputError("The thesis's PPL has no shifts. Use the method exact.")
+    run = Run(time_limit, iterations, seed, progress)
+    data = week_data(case, pallets_per_day, shifts, priorities)
+    return result_of(data, _plan(data, method, run, solver), method, run)
 
-    days, bound, trace, details = (solve_ppl if method == "ppl" else solve_by_decomposition)(data, run, solver)
-    details["pallets_per_day"] = data.pallets_per_day
-    make = partial(Result, case=case, problem="batching", method=method, bound=bound, trace=trace)
+
+def _plan(data: WeekData, method: str, run: Run, solver: str | None) -> WeekPlan:
+    from wopt.batching.decomposition import Decomposition
+    from wopt.batching.ppl import solve_ppl
+    from wopt.batching.rostering import Rostering
+
+    if method == "ppl":
+        return solve_ppl(data, run, solver)
+    return (Rostering(data, run, solver) if isinstance(data, ShiftData) else Decomposition(data, run, solver)).solve()
+
+
+def result_of(data: WeekData, plan: WeekPlan, method: str, run: Run) -> Result:
+    days, bound, trace, details = plan
+    details["pallets_per_day"] = None if isinstance(data, ShiftData) else data.pallets_per_day
+    if (data.weights != 1).any():
+        details["priorities"] = dict(zip(data.orders, data.weights.tolist(), strict=True))
+    make = partial(Result, case=data.case, problem="batching", method=method, bound=bound, trace=trace)
     if days is None:
         return make(status="unknown", seconds=run.elapsed, message=run.stop_reason, details=details)
-    late = data.late(days)
-    status = status_of(late, bound)
+    if isinstance(data, ShiftData):
+        details["shifts"] = data.shifts
+        make = partial(make, routes=tuple(route for route, day in zip(data.routes, days, strict=True) if day))
+    status = status_of(data.cost(days), bound)
+    cut_short = status != "optimal" and method in METHODS and (run.over or run.iterations is not None)
     result = make(
         status=status,
-        objective=late,
+        objective=data.cost(days),
         schedule=data.schedule(days),
-        details={**details, "causes": late_causes(data, days)},
-        message="" if status == "optimal" else run.stop_reason,
+        details={"causes": late_causes(data, days), **details},
+        message=run.stop_reason * cut_short,
         seconds=run.elapsed,
     )
-    verify_batching(case, result, pallets_per_day)
+    verify_batching(data.case, result, details.get("shifts", data.pallets_per_day))
     return result

@@ -25,14 +25,24 @@ def build_parser() -> ArgumentParser:
     route = _solving(commands, "route", "order the picks of each tour", ROUTING_METHODS)
     route.add_argument("--subtours", choices=("mtz", "gavish-graves"), default="mtz", help="for the method per")
 
-    batch = _solving(commands, "batch", "choose a day for each pallet", BATCHING_METHODS)
-    batch.add_argument("--pallets-per-day", type=int, default=231, metavar="N", help="default: %(default)s")
-    batch.add_argument("--iterations", type=int, metavar="N", help="stop each search after N nodes")
+    _add_batch(commands)
     _add_reading(commands.add_parser("check", help="list everything that is wrong with a case"))
     commands.add_parser("doctor", help="check the installation, and try each solver")
     _add_study(commands)
     _add_teaching(commands)
     return parser
+
+
+def _add_batch(commands: Any) -> None:
+    batch = _solving(commands, "batch", "choose a day for each pallet", BATCHING_METHODS)
+    batch.add_argument("--pallets-per-day", type=int, metavar="N", help="default: 231")
+    batch.add_argument("--iterations", type=int, metavar="N", help="stop each search after N nodes")
+    batch.add_argument("--priorities", type=Path, metavar="FILE", help="order and priority: what being late costs")
+    shifts = batch.add_argument_group("shifts, in place of --pallets-per-day; any of these turns them on")
+    shifts.add_argument("--pickers", type=int, metavar="N", help="default: 11")
+    shifts.add_argument("--shift-hours", type=float, dest="hours", metavar="H", help="default: 8")
+    shifts.add_argument("--seconds-per-pallet", type=float, metavar="S", help="to fetch and wrap it (default: 300)")
+    shifts.add_argument("--seconds-per-box", type=float, metavar="S", help="to stack it (default: 15)")
 
 
 def _add_study(commands: Any) -> None:

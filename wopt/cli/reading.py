@@ -12,7 +12,7 @@ from wopt.errors import CaseWarning, InputError
 READING_FLAGS = ("case", "column", "decimal", "date_order", "week_start", "encoding")
 
 
-def _reading_options(options: Namespace) -> dict[str, Any]:
+def reading_options(options: Namespace) -> dict[str, Any]:
     if bad := [pair for pair in options.column if "=" not in pair]:
         raise InputError(f'Write --column as HEADER=NAME, such as "Ref=product", not {bad[0]!r}.')
     columns = dict(pair.rsplit("=", 1) for pair in options.column)
@@ -22,13 +22,13 @@ def _reading_options(options: Namespace) -> dict[str, Any]:
 def read(options: Namespace) -> "wopt.Case":
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", CaseWarning)
-        case = wopt.read_case(options.case, **_reading_options(options))
+        case = wopt.read_case(options.case, **reading_options(options))
     for warning in caught:
         print(f"Warning: {warning.message}", file=sys.stderr)
     return case
 
 
 def check(options: Namespace) -> int:
-    report = wopt.check_case(options.case, **_reading_options(options))
+    report = wopt.check_case(options.case, **reading_options(options))
     print(json.dumps({"problems": report.problems, "warnings": report.warnings}) if options.json else report)
     return 2 if report.problems else 0

@@ -3,14 +3,16 @@
 import json
 import os
 import sys
-import threading
 from argparse import Namespace
+from dataclasses import fields
+from typing import Any
 
 import wopt
-from wopt.cli.reading import READING_FLAGS, read
+from wopt.cli.reading import READING_FLAGS, read, reading_options
 from wopt.errors import InputError
 from wopt.files.writing import check_result_path
 from wopt.result import Result
+from wopt.run import solver_threads
 
 _FUNCTIONS = {"slot": "solve_slotting", "route": "solve_routing", "batch": "solve_batching"}
 _NOT_FOR_THE_FUNCTION = ("command", "out", "json", *READING_FLAGS)
@@ -23,6 +25,8 @@ def solve_and_report(options: Namespace) -> int:
             check_result_path(options.out)
         case = read(options)
         settings = {name: value for name, value in vars(options).items() if name not in _NOT_FOR_THE_FUNCTION}
+        if options.command == "batch":
+            settings = _batch_settings(settings, case, options)
         result = getattr(wopt, _FUNCTIONS[options.command])(case, progress=sys.stderr.isatty(), **settings)
     except InputError as error:
         return _fail(options, str(error), 2)
@@ -33,9 +37,20 @@ def solve_and_report(options: Namespace) -> int:
     code = 0 if result.has_plan else 1
     if options.out and result.has_plan:
         code = _save(result, options)
-    if any(thread.name == "wopt-job" and thread.is_alive() for thread in threading.enumerate()):
+    if solver_threads():
         os._exit(code)  # Python's own shutdown would pull the ground from under a solver still winding down
     return code
+
+
+def _batch_settings(flags: dict[str, Any], case: wopt.Case, options: Namespace) -> dict[str, Any]:
+    names = {field.name for field in fields(wopt.Shifts)}
+    settings = {name: value for name, value in flags.items() if name not in names}
+    if shifts := {name: flags[name] for name in names if flags[name] is not None}:
+        settings["shifts"] = wopt.Shifts(**shifts)
+    if options.priorities:
+        how = {name: reading_options(options)[name] for name in ("columns", "decimal", "encoding")}
+        settings["priorities"] = wopt.read_priorities(options.priorities, case, **how)
+    return settings
 
 
 def _fail(options: Namespace, message: str, code: int) -> int:

@@ -33,6 +33,7 @@ COLUMNS = _others(
     order="pedido, orden, order id, order no, order number, order nr, no pedido, número de pedido, id pedido",
     pallet="tarima, palé, palet, pallet id, pallet no, pallet number",
     quantity="cantidad, qty, boxes, cajas, units, unidades, cant",
+    priority="prioridad",
     due_day="due, due date, deadline, delivery date, ship date, entrega, fecha de entrega, fecha entrega, "
     "día de entrega, día entrega, fecha de compromiso, fecha compromiso, vencimiento",
     day="día, date, fecha, arrival, arrival day, arrival date, llegada, fecha de llegada, día de llegada",

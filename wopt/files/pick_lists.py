@@ -34,21 +34,23 @@ def pick_lists_html(result: Result) -> str | None:
     if result.problem == "slotting":
         case = case.with_slotting(result.assignment)
     day = {(order, pallet): day for order, pallet, day in result.schedule}
+    picker = result.details.get("pickers", {})
     tours = {(tour.order, tour.pallet): tour for tour in case.tours}
     if result.problem == "batching":
         from wopt.routing import solve_routing
 
-        picked = [tours[key] for key in sorted(day, key=day.__getitem__)]
+        picked = [tours[key] for key in sorted(day, key=lambda key: (day[key], picker.get(key, 0)))]
         if not picked or any(product not in case.slotting for tour in picked for product in tour.boxes):
             return None
         routes = solve_routing(case.with_tours(picked)).routes
     chart = _Map(case) if case.xy else None
-    pages = [_page(case, tours[route[:2]], route, day.get(route[:2]), chart) for route in routes]
+    when = {key: f"Day {day[key]} · " + (f"Picker {picker[key]} · " if picker else "") for key in day}
+    pages = [_page(case, tours[route[:2]], route, when.get(route[:2], ""), chart) for route in routes]
     head = f'<meta charset="utf-8"><title>Pick lists: {escape(case.name)}</title><style>{_STYLE}</style>'
     return f'<!DOCTYPE html><html lang="en">{head}{chart.ground() if chart else ""}\n' + "\n".join(pages) + "</html>"
 
 
-def _page(case: Case, tour: Tour, route: Route, day: int | None, chart: "_Map | None") -> str:
+def _page(case: Case, tour: Tour, route: Route, when: str, chart: "_Map | None") -> str:
     stored = {case.slotting[product]: product for product in tour.boxes}
     weights = [case.weights[stored[stop]] for stop in route.stops]
     rows = [
@@ -56,7 +58,7 @@ def _page(case: Case, tour: Tour, route: Route, day: int | None, chart: "_Map | 
         for step, stop in enumerate(route.stops, start=1)
         for p in [stored[stop]]
     ]
-    title = f"{f'Day {day} · ' if day else ''}Order {tour.order}{f' · pallet {tour.pallet}' if tour.pallet else ''}"
+    title = f"{when}Order {tour.order}{f' · pallet {tour.pallet}' if tour.pallet else ''}"
     safe = all(first >= second for first, second in pairwise(weights))
     advice = "Pick in this order: heavy boxes go first." if safe else "Careful: this order puts heavy boxes on light."
     return (

@@ -60,7 +60,7 @@ def open_sheets(path: Path, options: Options) -> Finder:
         found = [file for file in files if TABLES.get(plain(file.stem)) == table and file.name[0] not in ".~"]
         if len(found) > 1:
             raise InputError(f"{found[0].name} and {found[1].name} both hold the {table}. Remove one.")
-        return _text_sheet(found[0], table, options) if found else None
+        return text_sheet(found[0], table, options) if found else None
 
     return find
 
@@ -105,7 +105,7 @@ def _check_size(file: Path, size: int) -> None:
         )
 
 
-def _text_sheet(file: Path, table: str, options: Options) -> Sheet:
+def text_sheet(file: Path, table: str, options: Options) -> Sheet:
     text = read_text(file, options.encoding)
     if table == "floor":
         return Sheet(file.name, [[line] for line in text.splitlines()])

@@ -9,7 +9,7 @@ from numbers import Integral
 import numpy as np
 
 from wopt.case import Case, Tour
-from wopt.errors import InputError
+from wopt.errors import InputError, check_choice
 from wopt.generate.bakery import Catalogue, bakery_catalogue, bakery_warehouse
 
 # The least and the most of each figure, by size of week.
@@ -19,6 +19,7 @@ TABLE_4_1 = {
     "large": {"orders": (130, 160), "products": (138, 146), "lines": (5092, 6157), "most pallets": (1, 37)},
 }
 OMEGA = 0.1
+ARRIVALS = ("uniform", "early", "late", "daily")
 _MOST_DRAWS = 200
 
 
@@ -28,6 +29,7 @@ def week(
     opening_stock: float = 0.4,
     in_transit: float = 0.6,
     least_delivery: float = 0.2,
+    arrivals: str = "uniform",
     all_due_last_day: bool = False,
     days: int = 5,
     omega: float = OMEGA,
@@ -38,7 +40,11 @@ def week(
     `opening_stock` and `in_transit` are shares of each product's demand. `least_delivery` is the α of
     section 4.2.3, and `omega` its Ω. One seed gives the same orders whatever the stock. With the thesis's Ω
     and a number of orders that Table 4.1 lists, the orders are drawn again until they lie inside its ranges.
+
+    `arrivals` is the distribution of delivery days. `uniform` is the thesis's. With `early` each day is half as
+    likely as the one before, with `late` twice as likely, and with `daily` every box draws a day of its own.
     """
+    check_choice("distribution of arrivals", arrivals, ARRIVALS)
     for name, value, least in (("orders", orders, 1), ("days", days, 2), ("seed", seed, 0)):
         if not isinstance(value, Integral) or value < least:
             raise InputError(f"{name} must be a whole number of at least {least}, not {value}.")
@@ -51,9 +57,10 @@ def week(
     for product, demand in case.demand.items():
         opening = math.ceil(round(opening_stock * demand, 6))
         transit = math.ceil(round((opening_stock + in_transit) * demand, 6)) - opening
-        arrivals = {0: opening, **_deliveries(transit, days, least_delivery, stock_rng)}
-        stock.update({(product, day): boxes for day, boxes in arrivals.items() if boxes})
-    name = f"week-{orders}-{opening_stock * 100:.0f}-{in_transit * 100:.0f}{'-friday' * all_due_last_day}-s{seed}"
+        supply = {0: opening, **_deliveries(transit, days, least_delivery, arrivals, stock_rng)}
+        stock.update({(product, day): boxes for day, boxes in supply.items() if boxes})
+    kind = "-friday" * all_due_last_day + f"-{arrivals}" * (arrivals != "uniform")
+    name = f"week-{orders}-{opening_stock * 100:.0f}-{in_transit * 100:.0f}{kind}-s{seed}"
     return case.replace(name=name, due_days=dict(zip(case.orders, due, strict=True)), stock=stock)
 
 
@@ -127,10 +134,17 @@ def _palletise(order: dict[str, int], catalogue: Catalogue, rng: np.random.Gener
     return full + mixed
 
 
-def _deliveries(boxes: int, days: int, least_share: float, rng: np.random.Generator) -> dict[int, int]:
+def _deliveries(boxes: int, days: int, least_share: float, shape: str, rng: np.random.Generator) -> dict[int, int]:
     """One to three deliveries before the last day. Each takes a drawn share, and the last what is left."""
+    if shape == "daily":
+        return dict(enumerate(rng.multinomial(boxes, np.full(days - 1, 1 / (days - 1))).tolist(), start=1))
     count = min(int(rng.integers(1, 4)), days - 1)
-    *early, last = sorted((rng.permutation(days - 1)[:count] + 1).tolist())
+    if shape == "uniform":
+        drawn = rng.permutation(days - 1)[:count]
+    else:
+        odds = (2.0 if shape == "late" else 0.5) ** np.arange(days - 1)
+        drawn = rng.choice(days - 1, count, replace=False, p=odds / odds.sum())
+    *early, last = sorted((drawn + 1).tolist())
     arrivals, left = {}, boxes
     for day in early:
         arrivals[day] = min(left, math.ceil(boxes * rng.uniform(least_share, 1)))

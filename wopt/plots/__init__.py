@@ -9,6 +9,7 @@ from wopt.plots.picking import walk_so_far
 from wopt.plots.randomised import candidate_list, cost_histogram, costs_by_alpha, probabilities, spread
 from wopt.plots.routes import aisle_walk, route, stack, traffic
 from wopt.plots.runs import bars, progress
+from wopt.plots.services import service_levels, shifts
 from wopt.plots.slotting_models import location_names, paired, picking, stored_shares
 from wopt.plots.solutions import arcs
 from wopt.plots.studies import daily_walks, intervals, open_gaps, performance_profile
@@ -44,6 +45,8 @@ __all__ = [
     "probabilities",
     "progress",
     "route",
+    "service_levels",
+    "shifts",
     "shortages",
     "slotting",
     "spread",

@@ -36,14 +36,15 @@ def shortages(plan: Result, order: str, *, title: str | None = None, ax: Axes | 
     """What a late order needs against what the shipped orders leave, for its worst shortages."""
     ax, found = ax or panels(size=(10, 3.2)), shortages_of(plan, order)
     shown, names = found[:_MOST_SHORTAGES], plan.case.product_names
+    room, unit = ("picking time", "seconds") if "shifts" in plan.details else ("room for pallets", "pallets")
     rows, left = range(len(shown)), [lack.left for lack in shown]
     ax.barh(rows, left, 0.65, color=COLOURS["green"], label="left for it")
     missing = ax.barh(rows, [lack.missing for lack in shown], 0.65, left, color=COLOURS["red"], label="missing")
     ax.bar_label(missing, [f"needs {lack.need:,}, finds {lack.left:,}" for lack in shown], padding=5, size=11)
-    what = ["room for pallets" if lack.product is None else names.get(lack.product, lack.product) for lack in shown]
+    what = [room if lack.product is None else names.get(lack.product, lack.product) for lack in shown]
     labels = [f"{name}, by day {lack.day}" for name, lack in zip(what, shown, strict=True)]
     ax.set_yticks(rows, labels, size=11, parse_math=False)
-    units = sorted({"pallets" if lack.product is None else "boxes" for lack in shown})
+    units = sorted({unit if lack.product is None else "boxes" for lack in shown})
     widest = max((lack.need for lack in shown), default=1)
     ax.set(xlabel=" or ".join(units), xlim=(0, 1.45 * widest), ylim=(max(len(shown), 3) - 0.5, -0.5))
     if shown:

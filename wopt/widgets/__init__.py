@@ -23,6 +23,7 @@ WIDGETS = {
     "race_methods": ("13", "race"),
     "explain_late_order": ("14", "late_order"),
     "filter_study": ("15", "study_filter"),
+    "delay_supply": ("16", "service_level"),
     "solve_upload": ("17", "upload"),
 }
 

@@ -1,0 +1,86 @@
+"""Choose the orders to promise, knowing that deliveries may be late: a two-stage model on sampled weeks."""
+
+from collections.abc import Mapping
+from numbers import Real
+
+import cvxpy as cp
+import numpy as np
+
+from wopt.batching.causes import late_causes
+from wopt.batching.data import PALLETS_PER_DAY, WeekData, WeekPlan
+from wopt.batching.decomposition import Decomposition
+from wopt.batching.delays import Delays
+from wopt.batching.solve import result_of
+from wopt.case import Case
+from wopt.errors import InputError
+from wopt.milp.solving import solve_within
+from wopt.result import Result
+from wopt.run import Run
+
+_USUAL_NODES = 20  # a proof takes far longer, and would be about the sample only
+_HELD_BACK = "It is held back: with late deliveries, promising it costs more than it gains."
+
+
+def plan_for_delays(
+    case: Case,
+    delays: Delays,
+    *,
+    penalty: float = 2.0,
+    scenarios: int = 20,
+    pallets_per_day: int = PALLETS_PER_DAY,
+    priorities: Mapping[str, float] | None = None,
+    time_limit: float | None = None,
+    iterations: int | None = None,
+    seed: int = 0,
+) -> Result:
+    """A plan that works if deliveries are on time, and promises the orders that do best over the `scenarios`.
+
+    The aim is the least mean of `Service.costs(penalty)`. The scenarios are the weeks that `simulate` draws from the
+    same seed, so judge the plan on another. The result's objective is its late orders without delays.
+    `details["in_sample"]` is the solver's outcome on the scenarios. Given no limit, it stops after 20 nodes.
+    """
+    if not (isinstance(penalty, Real) and 0 <= penalty <= 1000):
+        raise InputError(f"The penalty must be a number from 0 to 1,000, not {penalty}.")
+    run = Run(time_limit, iterations or (None if time_limit else _USUAL_NODES), seed)
+    data = WeekData(case, pallets_per_day, priorities)
+    problem, y = promise_model(data, delays.supplies(data, scenarios, seed), penalty)
+    choosing = run.part(run.iterations)
+    choosing.time_limit = 0.8 * run.allowed  # the pallets need days too
+    outcome = solve_within(problem, choosing)
+    if outcome.objective is None:
+        return result_of(data, WeekPlan(None, None, (), {}), "scenarios", run)
+    promised = y.value > 0.5
+    days = _place(data, promised, run)
+    causes = late_causes(data, days, otherwise=_HELD_BACK)
+    return result_of(data, WeekPlan(days, None, (), {"causes": causes, "in_sample": outcome}), "scenarios", run)
+
+
+def promise_model(data: WeekData, supplies: np.ndarray, penalty: float) -> tuple[cp.Problem, cp.Variable]:
+    """`y` promises an order, and `z` ships it in a scenario. Each week must fit the order model of `selection`.
+
+    `z` may be fractional, and it knows the whole of its week in advance, so the model is optimistic.
+    """
+    y = cp.Variable(len(data.orders), boolean=True)
+    z = cp.Variable((len(supplies), len(data.orders)), nonneg=True)
+    weeks = [(y, data.totals)]
+    weeks += [(z[s], np.vstack([supply.cumsum(axis=1), data.totals[-1]])) for s, supply in enumerate(supplies)]
+    rules = [z <= y[None, :]]
+    for ships, totals in weeks:
+        need = np.vstack([data.needs * (data.due <= day) for day in range(1, data.days + 1)])
+        have = totals.T.ravel()
+        if (scarce := need.sum(axis=1) > have).any():
+            rules.append(need[scarce] @ ships <= have[scarce])
+        if (hopeless := (need > have[:, None]).any(axis=0)).any():
+            rules.append(ships[np.flatnonzero(hopeless)] == 0)
+    kept = cp.sum(z, axis=0) / len(supplies)
+    return cp.Problem(cp.Minimize(data.weights @ (1 - kept + penalty * (y - kept))), rules), y
+
+
+def _place(data: WeekData, promised: np.ndarray, run: Run) -> np.ndarray:
+    """Batch the promised orders alone, so that none that was held back slips in."""
+    if not promised.any():
+        return np.zeros(len(data.order_of), dtype=int)
+    weights = {order: w for order, w, kept in zip(data.orders, data.weights.tolist(), promised, strict=True) if kept}
+    week = WeekData(data.case.with_tours(t for t in data.case.tours if t.order in weights), data.room, weights)
+    days = Decomposition(week, run, None).solve().days
+    return data.plan(() if days is None else week.schedule(days))
