@@ -1,4 +1,4 @@
-"""The decomposition with shifts. Pooling the pickers' time is a relaxation, so its bounds hold; its plans need pickers."""
+"""The decomposition with shifts. Pooling the pickers' time is a relaxation, so the bounds still hold."""
 
 from typing import Any
 

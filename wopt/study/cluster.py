@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import CancelledError
+from itertools import islice
 from typing import Any
 
 from wopt.errors import InputError
@@ -41,11 +42,18 @@ class DaskWorkers:
     def rows(self, trials: Iterable[Trial]) -> Generator[Row, None, None]:
         from distributed import KilledWorker, as_completed
 
-        trials = list(trials)
-        futures = self.client.map(_work_and_wait, [self.work] * len(trials), trials, pure=False)
-        running = dict(zip(futures, trials, strict=True))
-        del futures  # or Dask would compute a finished run again when the worker that holds it dies
-        for future in as_completed(running, loop=self.client.loop):
+        waiting, ending = iter(trials), as_completed(loop=self.client.loop)
+        running: dict[Any, Trial] = {}
+
+        def fill() -> None:
+            # A run for each thread and no more, since Dask blames a crash on all that its worker had queued.
+            for trial in islice(waiting, max(0, max(1, sum(self.client.nthreads().values())) - len(running))):
+                future = self.client.submit(_work_and_wait, self.work, trial, pure=False)
+                running[future] = trial
+                ending.add(future)
+
+        fill()
+        for future in ending:
             trial = running.pop(future)
             try:
                 yield future.result()
@@ -53,6 +61,8 @@ class DaskWorkers:
                 yield failed_row(trial, "It crashed each worker that tried it.")
             except (CancelledError, OSError) as error:  # no fault of the run, so it gets no row
                 raise InputError(f"The Dask scheduler at {self.scheduler} is gone. Run again to resume.") from error
+            future.release()  # or Dask would run it again when the worker that holds its row dies
+            fill()
 
     def close(self) -> None:
         self.client.close()

@@ -14,7 +14,7 @@ MODELS = ("slaupr", "slaupr-v2", "slaupr-v3")
 WARM = "+start"  # after a model's name: it starts from RGRASP's plan
 
 # Each study's parts, and their methods.
-METHODS = {
+METHODS: dict[str, dict[str, tuple[str, ...]]] = {
     "slotting": {
         "suite": ("search", "exact", "rgrasp", *MODELS, *(model + WARM for model in MODELS)),
         "reslotting": ("today", "popular", "search", "rgrasp"),

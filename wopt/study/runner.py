@@ -47,8 +47,8 @@ def run_study(
         raise InputError("A Dask cluster has its own workers. Give the workers or a scheduler, not both.")
     with open_journal(Path(out), study) as journal:
         if to_do := _still_to_do(trials, journal):
-            options = {"part": part, "methods": methods and list(methods), "sample": sample and int(sample)}
-            options |= {"time_limit": float(time_limit), "seed": int(seed)}
+            options: dict[str, Any] = {"part": part, "methods": methods and list(methods)}
+            options |= {"sample": sample and int(sample), "time_limit": float(time_limit), "seed": int(seed)}
             local = LocalWorkers(min(int(workers or usable_cores()), len(to_do)))
             with closing(DaskWorkers(scheduler) if scheduler else local) as crew:
                 _run(to_do, len(trials), crew, journal, options, progress)
