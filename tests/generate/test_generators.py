@@ -6,6 +6,7 @@ import pytest
 import wopt
 from wopt import generate
 from wopt.files.samples import course_folder
+from wopt.files.saving import csv_bytes
 from wopt.generate.samples import sample_cases
 from wopt.generate.template import template_tables
 from wopt.slotting import SlottingData
@@ -84,6 +85,16 @@ def test_the_saved_samples_are_what_the_generator_makes(tmp_path):
     for case in sample_cases():
         for file in wopt.write_case(case, tmp_path / case.name):
             assert file.read_text() == (course_folder() / "data" / case.name / file.name).read_text(), file.name
+
+
+def test_the_capstone_tables_are_what_the_generator_makes_and_match_the_week():
+    case = wopt.sample("capstone")
+    tables, stock = generate.capstone_tables(generate.capstone_case()), Counter()
+    for name, table in tables.items():
+        assert csv_bytes(table).decode() == (course_folder() / "data" / "capstone" / f"{name}.csv").read_text(), name
+    for _, product, day, boxes, _ in tables["lots"][1:]:
+        stock[product, day] += boxes
+    assert stock == case.stock and tuple(row[0] for row in tables["customers"][1:]) == case.orders
 
 
 def test_the_saved_template_is_what_the_generator_makes():

@@ -11,7 +11,7 @@ from wopt.course.release import files_in
 from wopt.errors import InputError
 from wopt.files.saving import save_files
 
-_PARTS = ("notebooks", "exercises", "docs", "data")
+_PARTS = ("notebooks", "exercises", "capstones", "docs", "data")
 _MATHJAX = "mathjax/MathJax.js?config=TeX-AMS-MML_HTMLorMML-full,Safe"
 _STYLE = """<style>
 body.jp-Notebook { max-width: 1150px; margin: auto !important; --jp-content-font-size1: 16px }
@@ -29,7 +29,9 @@ def export_course(course: Path, target: Path) -> Path:
     sources = [file for part in _PARTS for file in files_in(course / part)]
     pages = {file.relative_to(course): file for file in sources if file.suffix in (".ipynb", ".md")}
     contents = {path.with_suffix(".html"): _page(file, path, set(pages)).encode() for path, file in pages.items()}
-    contents |= {file.relative_to(course): file.read_bytes() for file in sources if file.suffix in (".png", ".xlsx")}
+    contents |= {
+        file.relative_to(course): file.read_bytes() for file in sources if file.suffix in (".png", ".xlsx", ".csv")
+    }
     contents |= dict(_mathjax_files(Path(mathjax.origin).parent / "static"))
     contents[Path("index.html")] = (
         b'<!DOCTYPE html><meta charset="utf-8"><meta http-equiv="refresh" content="0; url=notebooks/README.html">'

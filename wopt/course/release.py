@@ -9,7 +9,7 @@ from wopt.errors import InputError
 from wopt.files.samples import course_folder
 from wopt.files.saving import save_files
 
-STUDENT_PARTS = ("notebooks", "exercises", "data", "docs")
+STUDENT_PARTS = ("notebooks", "exercises", "capstones", "data", "docs")
 _SET_UP = ("README.md", "start.py", "pyproject.toml", "constraints.txt", "environment.yml", "conftest.py")
 _LITTER = {".ipynb_checkpoints", "__pycache__", "_bundled"}
 

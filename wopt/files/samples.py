@@ -14,7 +14,7 @@ def course_folder() -> Path:
 
 
 def sample(name: str) -> Case:
-    """A synthetic case that ships with the course: `tiny`, `bakery` or `template`."""
+    """A synthetic case that ships with the course: `tiny`, `bakery`, `capstone` or `template`."""
     return read_case(sample_path(name))
 
 

@@ -1,6 +1,7 @@
 """Seeded, synthetic cases, shaped to Tables 3.3 and 4.1 of the thesis."""
 
 from wopt.generate.bakery import Catalogue, bakery_catalogue, bakery_floor, bakery_warehouse
+from wopt.generate.capstone import capstone_case, capstone_tables
 from wopt.generate.pallets import pallet_case
 from wopt.generate.slotting_cases import SlottingDesign, slotting_case, slotting_suite
 from wopt.generate.weeks import TABLE_4_1, week, week_figures
@@ -12,6 +13,8 @@ __all__ = [
     "bakery_catalogue",
     "bakery_floor",
     "bakery_warehouse",
+    "capstone_case",
+    "capstone_tables",
     "pallet_case",
     "slotting_case",
     "slotting_suite",

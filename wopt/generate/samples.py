@@ -1,6 +1,7 @@
 """The cases in data/."""
 
 from wopt.case import Case, Tour
+from wopt.generate.capstone import capstone_case
 from wopt.generate.weeks import week
 
 _TINY_FLOOR = """
@@ -30,4 +31,4 @@ def tiny_case() -> Case:
 
 
 def sample_cases() -> list[Case]:
-    return [tiny_case(), week(150, seed=0).replace(name="bakery")]
+    return [tiny_case(), week(150, seed=0).replace(name="bakery"), capstone_case()]

@@ -10,7 +10,10 @@ def shared(picked, hours, pickers, shift, whole=True):
 def excused(y, needs, have, misses, big=None):
     holds = cp.Variable(len(have), boolean=True)
     big = big or needs.sum()
-    return [cp.sum(holds) >= len(have) - misses, *(needs @ y <= row + big * (1 - holds[s]) for s, row in enumerate(have))]
+    return [
+        cp.sum(holds) >= len(have) - misses,
+        *(needs @ y <= row + big * (1 - holds[s]) for s, row in enumerate(have)),
+    ]
 
 
 WRONG = {
