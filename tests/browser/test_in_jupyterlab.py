@@ -88,6 +88,12 @@ def test_lesson_12_batches_and_routes_a_fresh_week(widget_of):
     expect_change(panel, lambda: panel.get_by_label("Week").select_option(index=1))
 
 
+def test_lesson_15_filters_the_study(widget_of):
+    panel = widget_of("15")
+    expect_change(panel, lambda: panel.get_by_label("Size").select_option("small"))
+    expect_change(panel, panel.locator(".jupyter-widget-tag i").last.click)  # the cross that removes a method
+
+
 def test_lesson_17_uploads_solves_and_downloads(widget_of):
     panel = widget_of("17")
     with panel.page.expect_file_chooser() as chooser:

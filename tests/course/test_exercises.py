@@ -31,8 +31,8 @@ def hidden_seeds(solution):
     return {task: range(int(first), int(last)) for task, _, first, last in found}
 
 
-def test_lessons_01_to_14_have_exercises_and_link_to_them():
-    lessons = [path for path in sorted((ROOT / "notebooks").glob("*.ipynb")) if "01" <= path.name[:2] <= "14"]
+def test_lessons_01_to_16_have_exercises_and_link_to_them():
+    lessons = [path for path in sorted((ROOT / "notebooks").glob("*.ipynb")) if "01" <= path.name[:2] <= "16"]
     assert [path.name for path in lessons] == [path.name for path in SOLUTIONS]
     assert all(f"(../exercises/{path.name})" in path.read_text("utf-8") for path in lessons)
 

@@ -1,0 +1,62 @@
+"""Checks for lesson 15: profiles, weighted samples and intervals."""
+
+from typing import Any
+
+import numpy as np
+
+from wopt.course.tasks import Counterexample, task
+
+
+@task("15.1", "code", cases=6)
+def shares_within_a_factor(answer: Any, seed: int) -> None:
+    """The table is built backwards, from the ratios that each method is to have."""
+    rng, cases, methods = np.random.default_rng(seed), 5, 3
+    ratios = rng.choice([1, 1.25, 1.5, 2, 4, np.nan], (cases, methods))
+    ratios[np.arange(cases), rng.integers(methods, size=cases)] = 1
+    if seed % 2:
+        ratios[rng.integers(cases)] = np.nan
+    costs = ratios * 4 * rng.integers(1, 30, (cases, 1))
+    for factor in (1, 1.5, 100):
+        shares = np.asarray(answer(costs.copy(), factor), dtype=float)
+        if shares.shape != (methods,):
+            raise Counterexample(f"Return a share for each of the {methods} methods, not {shares.tolist()}.")
+        for method in np.flatnonzero(~np.isclose(shares * cases, (ratios <= factor).sum(axis=0))):
+            raise Counterexample(
+                f"At a factor of {factor} you give column {method} a share of {shares[method]:.2f}. "
+                f"Count its rows again, out of all {cases}:\n{costs}"
+            )
+
+
+@task("15.2", "code", cases=6)
+def mean_of_the_whole_suite(answer: Any, seed: int) -> None:
+    """The suite is whole copies of the sample, so the right estimate is exact."""
+    rng = np.random.default_rng(seed)
+    sampled, copies = rng.integers(2, 5, 3), rng.permutation([1, 3, 8])
+    strata = rng.permutation(np.repeat(np.arange(3), sampled))
+    values = 10.0 * strata + rng.integers(0, 9, len(strata))
+    suite, sizes = np.repeat(values, copies[strata]), sampled * copies
+    estimate = float(answer(values.copy(), strata.copy(), sizes.copy()))
+    if not np.isclose(estimate, suite.mean()):
+        raise Counterexample(
+            f"With values = {values.tolist()}, strata = {strata.tolist()} and sizes = {sizes.tolist()}, you give "
+            f"{estimate:.2f}. That is too {'high' if estimate > suite.mean() else 'low'} for a suite whose strata "
+            "are just like their samples."
+        )
+
+
+@task("15.3", "code", cases=4)
+def interval_over_groups(answer: Any, seed: int) -> None:
+    """With 60 groups, any sound 95 % interval is close to the normal one."""
+    rng, books, weeks = np.random.default_rng(seed), 60, (9, 1, 4, 16)[seed % 4]
+    groups = rng.permutation(np.repeat(rng.choice(1000, books, replace=False), weeks))
+    values = rng.normal(20, 5, 1000)[groups] + rng.normal(0, 1, len(groups))
+    ends = np.asarray(answer(values.copy(), groups.copy()), dtype=float)
+    if ends.shape != (2,) or not ends[0] < values.mean() < ends[1]:
+        raise Counterexample(f"Return (low, high), around the mean of {values.mean():.2f}, not {ends.tolist()}.")
+    error = np.std([values[groups == group].mean() for group in set(groups.tolist())], ddof=1) / books**0.5
+    errors = (ends[1] - ends[0]) / 2 / error
+    if not 1.72 < errors < 2.25:
+        raise Counterexample(
+            f"On {books} groups of {weeks}, your interval from {ends[0]:.2f} to {ends[1]:.2f} is too "
+            f"{'narrow' if errors < 2 else 'wide'} to hold the true mean 95 times in 100."
+        )
