@@ -36,7 +36,7 @@ def test_tables_worked_out_by_hand(folder):
     assert made["3.5"].loc["small", 1, "rgrasp"].tolist() == [2, 1, 0, 1, 1, 10]
     assert made["3.6"].loc["small", 1, "slaupr-v2"].tolist() == [1, 0, 1, 1, 15]
     assert made["3.4.8"].loc["week", "search"].saving == 40
-    assert beside_thesis(read_study(folder), "3.4").loc[("small", "slaupr-v2"), ("thesis", "proofs")] == 72
+    assert beside_thesis(read_study(folder), "3.4").loc[("small", "slaupr-v2"), "thesis: proofs"] == 72
 
 
 @pytest.mark.parametrize(

@@ -42,7 +42,7 @@ class Delays:
             raise InputError(f"The seed must be a whole number of at least 0, not {seed}.")
         # One uniform draw a delivery: under one seed, a longer mean delays the same deliveries, and more of them.
         luck = np.random.default_rng(seed).random((weeks, 1 if self.together else len(data.products), data.days))
-        comes = np.arange(data.days) + self._days_late(luck, data.days)
+        comes = np.arange(data.days) + np.searchsorted(self.chances(data.days).cumsum(), luck, side="right")
         comes[:, :, 0] = 0
         return np.stack([(data.supply * (comes == day)).sum(axis=2) for day in range(data.days)], axis=2)
 
@@ -53,7 +53,8 @@ class Delays:
         stock = {(data.products[k], day): int(supply[k, day]) for k, day in np.argwhere(supply).tolist()}
         return case.replace(stock=stock)
 
-    def _days_late(self, luck: np.ndarray, longest: int) -> np.ndarray:
+    def chances(self, longest: int) -> np.ndarray:
+        """Of being 0, 1, 2 and so on days late, for so many values."""
         from scipy.stats import poisson
 
         days = np.arange(longest)
@@ -62,4 +63,4 @@ class Delays:
             "geometric": 1 - (self.mean / (1 + self.mean)) ** (days + 1),
             "rare": np.where(days < _RARE_DAYS, 1 - self.mean / _RARE_DAYS, 1),
         }[self.shape]
-        return np.searchsorted(at_most, luck, side="right")
+        return np.diff(at_most, prepend=0)

@@ -52,7 +52,7 @@ def beside_thesis(study: Study, number: str) -> pd.DataFrame:
     ours, (names, published) = _make(study, _TABLES[study.name][number], []), PUBLISHED[number]
     cells = [published.get(row, [""] * len(names)) for row in ours.index]
     theirs = pd.DataFrame(cells, index=ours.index, columns=names, dtype=object)
-    return pd.concat({"ours": ours, "thesis": theirs}, axis=1)
+    return ours.join(theirs.add_prefix("thesis: "))
 
 
 def write_report(study: Study, folder: Path) -> list[Path]:
