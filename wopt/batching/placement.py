@@ -76,6 +76,7 @@ def _rules(data: WeekData, pallets: np.ndarray, fixed: np.ndarray, picks: Any, s
     return [
         cp.sum(picks, axis=1) == 1,
         picks <= (week <= data.due[data.order_of[pallets], None]),
-        data.effort[pallets] @ picks <= data.room - data.effort @ placed,
+        # Transposed, since CVXPY's memory grows with the square of the pallets when a full row stands on the left.
+        picks.T @ data.effort[pallets] <= data.room - data.effort @ placed,
         csr_array(data.boxes[:, pallets].astype(float)) @ picks @ so_far + slack <= stock_left,
     ]

@@ -51,7 +51,7 @@ def whole_orders(m: "BatchingModel") -> list[Any]:
 @block("(4.7)", r"\sum_{\rho} r_{\rho d} \le Q")
 def daily_capacity(m: "BatchingModel") -> list[Any]:
     """The pickers manage Q pallets a day."""
-    return [m.data.effort @ m.r <= m.data.room]
+    return [m.r.T @ m.data.effort <= m.data.room]
 
 
 @block("(4.8)", r"r_{\rho d} = 0 \quad \text{for } d > f_o")

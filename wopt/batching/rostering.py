@@ -52,7 +52,7 @@ class Rostering(Decomposition):
         self.stages.append("full model")
         model = BatchingModel.of(data)
         takes = [cp.Variable(model.r.shape, boolean=True) for _ in range(pickers)]  # by pallet and day, for each picker
-        rules = [sum(takes) == model.r, *(data.effort @ picks <= shift for picks in takes)]
+        rules = [sum(takes) == model.r, *(picks.T @ data.effort <= shift for picks in takes)]
         start = dict(model.start_values(data.schedule(self.days)))
         start |= {picks: start[model.r] * (self.picker_of[:, None] == w) for w, picks in enumerate(takes, start=1)}
         problem = cp.Problem(model.problem.objective, [*model.problem.constraints, *rules])
