@@ -43,7 +43,7 @@ if __name__ == "__main__":
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("cases", nargs="*", help="further cases to slot, for 60 s each")
     runs = [
-        *((problem, "exact", times, 30) for problem in ("routing", "batching") for times in (1, 10)),
+        *((problem, "exact", times, 60) for problem in ("routing", "batching") for times in (1, 10)),
         *(("slotting", method, times, 10) for method in ("search", "exact") for times in (1, 10)),
         *(("slotting", "search", path, 60) for path in parser.parse_args().cases),
     ]
