@@ -22,7 +22,7 @@ def capstone_case(orders: int = 30, seed: int = 0) -> Case:
 def capstone_tables(case: Case, seed: int = 0) -> dict[str, Table]:
     """`lots`, `customers`, `holding` and `vehicles` for any week, each with its header first. All are invented."""
     rng = np.random.default_rng(seed)
-    lots = []
+    lots: list[list[object]] = []
     for (product, day), boxes in (case.stock or {}).items():
         old = int(boxes * rng.uniform(0, 0.5)) if day == 0 else 0  # part of the opening stock is near its end
         for amount, life in ((old, rng.integers(5, 13)), (boxes - old, rng.integers(14, 22))):
