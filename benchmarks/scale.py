@@ -47,8 +47,8 @@ if __name__ == "__main__":
         *(("slotting", method, times, 10) for method in ("search", "exact") for times in (1, 10)),
         *(("slotting", "search", path, 60) for path in parser.parse_args().cases),
     ]
-    precompile()
     announce("Ten times the usual size")
     with get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        pool.apply(precompile)  # not in this process, as its children inherit its peak memory
         header = ["Method", "Locations / products / tours", "Limit (s)", "Outcome", "Seconds", "Peak MB"]
         print_table(header, (pool.apply(measure, run) for run in runs))
