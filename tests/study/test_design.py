@@ -32,6 +32,16 @@ def test_methods_run_apart_meet_on_the_same_cases():
     assert [trial.entry for trial in ours] == [trial.entry for trial in theirs]
 
 
+def test_a_sample_of_one_size_is_spread_over_that_size_alone():
+    trials = plan_trials("slotting", 8, ["exact"], None, 1, 0, size="small")
+    assert Counter(trial.entry.stratum for trial in trials) == {("small", scenario): 2 for scenario in (1, 2, 3, 4)}
+
+
+def test_methods_that_meet_no_case_are_refused():
+    with pytest.raises(InputError, match="the part reslotting"):
+        plan_trials("slotting", None, ["today"], None, 1, 0, size="small")
+
+
 @pytest.mark.parametrize(
     "options",
     [
@@ -41,6 +51,7 @@ def test_methods_run_apart_meet_on_the_same_cases():
         {"methods": "exact"},
         {"methods": ["ppl"]},
         {"part": "friday"},
+        {"size": "medium-1"},
         {"workers": 0},
         {"workers": 2, "scheduler": "unused"},
     ],

@@ -53,6 +53,7 @@ def _add_study(commands: Any) -> None:
     study.add_argument("--time-limit", type=float, default=10, metavar="S", help="for each run (default: %(default)s)")
     study.add_argument("--methods", nargs="+", metavar="NAME", help="default: the thesis's and ours")
     study.add_argument("--part", help="only suite or reslotting (slotting), or spread or friday (batching)")
+    study.add_argument("--size", help="only the cases of one size, such as small")
     study.add_argument("--seed", type=int, default=0, metavar="N", help="for the methods; the cases stay the same")
     study.add_argument("--workers", type=int, metavar="N", help="local processes (default: one a core)")
     study.add_argument("--scheduler", metavar="ADDRESS", help="run on a Dask cluster instead")

@@ -48,8 +48,8 @@ class Study:
 
 
 def saved_study(name: str) -> Study:
-    """A study that ships with the course: `slotting`, `batching` or `routing`."""
-    check_choice("study", name, COLUMNS)
+    """A study that ships with the course: `slotting`, `batching`, `routing`, or the follow-up `slotting-small`."""
+    check_choice("study", name, [*COLUMNS, "slotting-small"])
     return read_study(course_folder() / "data" / "studies" / name)
 
 

@@ -30,6 +30,7 @@ def run_study(
     sample: int | None = None,
     methods: Sequence[str] | None = None,
     part: str | None = None,
+    size: str | None = None,
     time_limit: float = TIME_LIMIT,
     seed: int = 0,
     workers: int | None = None,
@@ -39,15 +40,16 @@ def run_study(
     """Run the `slotting`, `batching` or `routing` design, adding a row a run to `out`, and return all that it holds.
 
     Runs that `out` already has are skipped, so the same call resumes, and another adds methods, cases or seeds.
-    `sample` takes that many cases, spread over the design. `scheduler` is the address of a Dask scheduler.
+    `sample` takes that many cases, spread over the design, or over its one `part` or `size`. `scheduler` is the
+    address of a Dask scheduler.
     """
-    trials = plan_trials(study, sample, methods, part, time_limit, seed)
+    trials = plan_trials(study, sample, methods, part, time_limit, seed, size)
     _check_count("The number of workers", workers)
     if workers and scheduler:
         raise InputError("A Dask cluster has its own workers. Give the workers or a scheduler, not both.")
     with open_journal(Path(out), study) as journal:
         if to_do := _still_to_do(trials, journal):
-            options: dict[str, Any] = {"part": part, "methods": methods and list(methods)}
+            options: dict[str, Any] = {"part": part, "size": size, "methods": methods and list(methods)}
             options |= {"sample": sample and int(sample), "time_limit": float(time_limit), "seed": int(seed)}
             local = LocalWorkers(min(int(workers or usable_cores()), len(to_do)))
             with closing(DaskWorkers(scheduler) if scheduler else local) as crew:
@@ -56,7 +58,13 @@ def run_study(
 
 
 def plan_trials(
-    study: str, sample: int | None, methods: Sequence[str] | None, part: str | None, time_limit: float, seed: int
+    study: str,
+    sample: int | None,
+    methods: Sequence[str] | None,
+    part: str | None,
+    time_limit: float,
+    seed: int,
+    size: str | None = None,
 ) -> list[Trial]:
     check_choice("study", study, METHODS)
     Run(time_limit, None, seed)  # which checks them
@@ -73,12 +81,19 @@ def plan_trials(
     chosen = {name: [method for method in names if method in (methods or names)] for name, names in offered.items()}
     # The sample does not depend on the methods, so that those run apart still meet on the same cases.
     entries = [entry for entry in design(study) if entry.factors["part"] in offered]
+    if size is not None:
+        check_choice("size", size, dict.fromkeys(entry.factors["size"] for entry in entries))
+        entries = [entry for entry in entries if entry.factors["size"] == size]
     entries = entries if sample is None else spread_sample(entries, sample)
-    return [
+    trials = [
         Trial(study, entry, method, int(seed), float(time_limit))
         for entry in entries
         for method in chosen[entry.factors["part"]]
     ]
+    if not trials:
+        parts = " or ".join(name for name, names in chosen.items() if names)
+        raise InputError(f"Those methods run on none of the chosen cases. Ask for the part {parts}.")
+    return trials
 
 
 def _check_count(what: str, value: int | None) -> None:
