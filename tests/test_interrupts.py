@@ -1,6 +1,7 @@
 """Ctrl-C keeps the best plan. How quickly is measured in benchmarks/."""
 
 import _thread
+import signal
 import threading
 import time
 
@@ -14,6 +15,14 @@ from wopt.slotting.branching import Brancher
 from wopt.slotting.descent import Descent
 
 HARD = generate.slotting_case(16, 4, 4, 3)
+
+
+@pytest.fixture
+def hearing_ctrl_c():
+    """A background job starts with SIGINT ignored, and `interrupt_main` then does nothing."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
 
 
 def interrupt_once_a_job_runs():
@@ -30,10 +39,10 @@ def interrupt_once_a_job_runs():
 
 
 @pytest.mark.parametrize("method", ["search", "slaupr-v3"])
-def test_a_real_interrupt_reaches_compiled_work(bakery, method):
+def test_a_real_interrupt_reaches_compiled_work(hearing_ctrl_c, bakery, method):
     case = bakery if method == "search" else HARD
     interrupt_once_a_job_runs()
-    result = wopt.solve_slotting(case, method, iterations=10**9, start=case.slotting)
+    result = wopt.solve_slotting(case, method, time_limit=60, start=case.slotting)
     assert (result.status, result.message) == ("feasible", "Interrupted.")
     assert result.objective <= wopt.solve_routing(case).objective
 
