@@ -28,4 +28,12 @@ def allows(constraints: Sequence[Any], values: Mapping[Any, Any]) -> bool:
     if all(variable.id in fixed for constraint in constraints for variable in constraint.variables()):
         return all(np.max(constraint.violation(), initial=0) < 1e-6 for constraint in constraints)
     pinned = [variable == np.asarray(value, dtype=float) for variable, value in values.items()]
-    return milp.solve(cp.Problem(cp.Minimize(0), [*constraints, *pinned])).status == "optimal"
+    return has_solution(cp.Problem(cp.Minimize(0), [*constraints, *pinned]))
+
+
+def has_solution(problem: cp.Problem) -> bool:
+    """A solve that is cut short shows nothing, so it must not pass for a "no"."""
+    outcome = milp.solve(problem)
+    if outcome.status == "unknown":
+        raise Counterexample("The solver was stopped before it could tell what your constraints allow.")
+    return outcome.status != "infeasible"

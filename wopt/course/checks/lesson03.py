@@ -11,7 +11,7 @@ import numpy as np
 from wopt import milp, plots
 from wopt.case import Case
 from wopt.course.cases import small_pallet
-from wopt.course.enumerating import allowed_besides, every_walk, first_forbidden, legs_of
+from wopt.course.enumerating import every_split_walk, every_walk, first_allowed, first_forbidden, legs_of
 from wopt.course.probing import constraints_of
 from wopt.course.tasks import Counterexample, task
 from wopt.generate import pallet_case
@@ -98,7 +98,7 @@ def _correct(answer: Any, case: Case) -> tuple[RoutingModel, list[Any]]:
         raise Counterexample(
             "Your constraints forbid this true walk.", partial(plots.arcs, case, lost, model.locations)
         )
-    if (split := allowed_besides(constraints, u, walks)) is not None:
+    if (split := first_allowed(constraints, u, every_split_walk(len(case.storage)))) is not None:
         raise Counterexample("Your constraints allow this subtour.", partial(plots.arcs, case, split, model.locations))
     return model, constraints
 
