@@ -71,6 +71,13 @@ def test_a_saved_study_covers_its_design_and_gives_every_table(tmp_path, name, o
     assert list(tables(study)) == numbers and len(write_report(study, tmp_path)) >= len(numbers)
 
 
+def test_the_follow_up_agrees_with_the_proven_optima():
+    optima = saved_study("slotting").results.query("method == 'exact' and size == 'small'").set_index("case").objective
+    rows = saved_study("slotting-small").results.join(optima.rename("optimum"), on="case")
+    assert len(rows) == 96 and rows.optimum.notna().all()
+    assert not (rows.bound > rows.optimum + 1e-3).any() and not (rows.objective < rows.optimum - 1e-3).any()
+
+
 @pytest.mark.parametrize("name", ["slotting", "batching", "routing"])
 def test_in_a_saved_study_no_bound_exceeds_any_method_s_plan(name):
     rows = saved_study(name).results.query("method not in ('nearest', 'today')")  # these solve other problems
