@@ -8,7 +8,7 @@ from functools import partial
 from statistics import median
 
 from wopt import Result, generate, sample, solve_batching, solve_routing, solve_slotting, widgets
-from wopt.run import solver_threads
+from wopt.runtime.run import solver_threads
 from wopt.slotting.precompile import precompile
 from wopt.widgets.extremes import visit_extremes
 

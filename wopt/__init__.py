@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from wopt.batching import Shifts, solve_batching, verify_batching
-    from wopt.case import DEPOT, Case, Tour
+    from wopt.data.case import DEPOT, Case, Tour
+    from wopt.data.floor import Floor
+    from wopt.data.plan import PalletDay, Route
     from wopt.errors import CaseWarning, InputError, PlanError
     from wopt.files import read_case, read_priorities, sample, write_case, write_result
     from wopt.files.checking import check_case
-    from wopt.floor import Floor
-    from wopt.result import PalletDay, Result, Route
+    from wopt.result import Result
     from wopt.routing import solve_routing, verify_routing
     from wopt.slotting import solve_slotting, verify_slotting
 
@@ -41,16 +42,18 @@ __all__ = [
 ]
 
 _NAMES_BY_MODULE = {
-    "batching": ("Shifts", "solve_batching", "verify_batching"),
-    "case": ("DEPOT", "Case", "Tour"),
+    "batching": ("solve_batching", "verify_batching"),
+    "data.case": ("DEPOT", "Case", "Tour"),
     "errors": ("CaseWarning", "InputError", "PlanError"),
     "files": ("read_case", "read_priorities", "sample", "write_case", "write_result"),
     "files.checking": ("check_case",),
-    "floor": ("Floor",),
+    "data.floor": ("Floor",),
     "generate": (),
     "milp": (),
     "plots": (),
-    "result": ("PalletDay", "Result", "Route"),
+    "data.plan": ("PalletDay", "Route"),
+    "data.shifts": ("Shifts",),
+    "result": ("Result",),
     "routing": ("solve_routing", "verify_routing"),
     "slotting": ("solve_slotting", "verify_slotting"),
     "study": (),

@@ -4,7 +4,7 @@ import pytest
 from wopt import generate, solve_batching
 from wopt.batching import WeekData
 from wopt.batching.selection import choose_orders
-from wopt.run import Run
+from wopt.runtime.run import Run
 
 from builders import small_week, week_of
 from oracles import fewest_late

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from wopt import Tour, generate, solve_routing, solve_slotting
-from wopt.run import Run
+from wopt.runtime.run import Run
 from wopt.slotting import LayeredModel, SlottingData, tree
 from wopt.slotting.annealing import search
 from wopt.slotting.bounds import cost_grain, quick_bound

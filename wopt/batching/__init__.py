@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from wopt.batching.data import WeekData
 from wopt.batching.delays import Delays
-from wopt.batching.shifts import ShiftData, Shifts
+from wopt.batching.shifts import ShiftData
 from wopt.batching.simulation import Service, simulate
 from wopt.batching.solve import METHODS, solve_batching
 from wopt.batching.verify import verify_batching
+from wopt.data.shifts import Shifts
 
 if TYPE_CHECKING:
     from wopt.batching.ppl import PPL, BatchingModel

@@ -4,7 +4,7 @@ import numpy as np
 
 from wopt.batching.data import WeekData
 from wopt.batching.shortages import shortages_in, spare_after
-from wopt.summary import count
+from wopt.wording import count
 
 _NO_DAYS = (
     "The week's totals of stock and picking leave room for it, but this plan found no days "

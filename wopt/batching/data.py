@@ -4,14 +4,15 @@ import math
 from collections.abc import Mapping
 from functools import cached_property
 from numbers import Integral, Real
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from wopt import limits
-from wopt.case import Case
+from wopt.data.case import Case
+from wopt.data.outcome import TracePoint
+from wopt.data.plan import Details, PalletDay
 from wopt.errors import InputError, some
-from wopt.result import PalletDay, TracePoint
 
 PALLETS_PER_DAY = 231  # 11 pickers at 21 pallets each
 HIGHEST_PRIORITY = 10**6  # beside 1, more would drown in the solver's tolerances
@@ -24,7 +25,7 @@ class WeekPlan(NamedTuple):
     days: np.ndarray | None
     bound: float | None
     trace: tuple[TracePoint, ...]
-    details: dict[str, Any]
+    details: Details
 
 
 class WeekData:

@@ -1,7 +1,5 @@
 """The exact method: choose the orders, then place their pallets. The full model is the last resort."""
 
-from typing import Any
-
 import cvxpy as cp
 import numpy as np
 
@@ -9,10 +7,11 @@ from wopt.batching.data import WeekData, WeekPlan
 from wopt.batching.placement import place_backwards, place_by_rounding
 from wopt.batching.ppl import BatchingModel
 from wopt.batching.selection import choose_orders
+from wopt.data.outcome import TracePoint, status_of
+from wopt.data.plan import Details
 from wopt.milp import Outcome
 from wopt.milp.solving import solve_within
-from wopt.result import TracePoint, status_of
-from wopt.run import Run
+from wopt.runtime.run import Run
 
 
 class Decomposition:
@@ -51,7 +50,7 @@ class Decomposition:
     def done(self) -> bool:
         return status_of(self.data.cost(self.days), self.bound) == "optimal" or self.run.over
 
-    def details(self) -> dict[str, Any]:
+    def details(self) -> Details:
         return {"stages": tuple(self.stages)}
 
     def keep_if_better(self, days: np.ndarray) -> None:

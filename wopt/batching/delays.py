@@ -6,7 +6,7 @@ from numbers import Integral, Real
 import numpy as np
 
 from wopt.batching.data import WeekData
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import InputError, check_choice
 
 SHAPES = ("poisson", "geometric", "rare")

@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 
 from wopt.batching.data import WeekData
 from wopt.milp.solving import solve_within
-from wopt.run import Run
+from wopt.runtime.run import Run
 
 _FREED = (0, 60, 200)  # pallets set free beside the fractional ones, attempt by attempt
 _ROUNDING_NODES = 200

@@ -9,11 +9,12 @@ from scipy.sparse import csr_array
 
 from wopt import limits
 from wopt.batching.data import PALLETS_PER_DAY, WeekData, WeekPlan
-from wopt.case import Case
+from wopt.data.case import Case
+from wopt.data.plan import PalletDay
 from wopt.errors import InputError
 from wopt.milp import Formulation, Model, block, solving
-from wopt.result import PalletDay, Result
-from wopt.run import Run
+from wopt.result import Result
+from wopt.runtime.run import Run
 
 
 @block("(4.2)", r"s_{k1} = ini_k")

@@ -1,7 +1,5 @@
 """The decomposition with shifts. Pooling the pickers' time is a relaxation, so the bounds still hold."""
 
-from typing import Any
-
 import cvxpy as cp
 import numpy as np
 
@@ -10,8 +8,9 @@ from wopt.batching.packing import share_out
 from wopt.batching.placement import place_backwards
 from wopt.batching.ppl import BatchingModel
 from wopt.batching.shifts import ShiftData
+from wopt.data.plan import Details
 from wopt.milp.solving import solve_within
-from wopt.run import Run
+from wopt.runtime.run import Run
 
 _FULL_MODEL_VARIABLES = 20_000  # beyond this HiGHS adds nothing within minutes
 
@@ -23,7 +22,7 @@ class Rostering(Decomposition):
         super().__init__(data, run, solver)
         self.picker_of = np.zeros_like(self.days)
 
-    def details(self) -> dict[str, Any]:
+    def details(self) -> Details:
         keys = {p: (tour.order, tour.pallet) for p, tour in enumerate(self.data.case.tours) if self.days[p]}
         return {
             **super().details(),

@@ -11,11 +11,11 @@ from wopt.batching.data import PALLETS_PER_DAY, WeekData, WeekPlan
 from wopt.batching.decomposition import Decomposition
 from wopt.batching.delays import Delays
 from wopt.batching.solve import result_of
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import InputError
 from wopt.milp.solving import solve_within
 from wopt.result import Result
-from wopt.run import Run
+from wopt.runtime.run import Run
 
 _USUAL_NODES = 20  # a proof takes far longer, and would be about the sample only
 _HELD_BACK = "It is held back: with late deliveries, promising it costs more than it gains."

@@ -6,7 +6,7 @@ import numpy as np
 from wopt.batching.data import WeekData
 from wopt.milp import Outcome
 from wopt.milp.solving import solve_within
-from wopt.run import Run
+from wopt.runtime.run import Run
 
 
 def choose_orders(data: WeekData, run: Run, solver: str | None = None) -> tuple[Outcome, np.ndarray | None]:

@@ -51,7 +51,7 @@ def simulate(plan: Result, delays: Delays, weeks: int = 1000, seed: int = 0) -> 
     """
     if plan.problem != "batching" or not plan.has_plan or "shifts" in plan.details:
         raise InputError("A simulation needs a batching plan, made with pallets per day and not with shifts.")
-    data = WeekData(plan.case, plan.details["pallets_per_day"], plan.details.get("priorities"))
+    data = WeekData(plan.case, plan.details["pallets_per_day"] or 0, plan.priorities)
     days = data.plan(plan.schedule)
     return Service(data.served(days), play(data, days, delays.supplies(data, weeks, seed)), data.weights)
 

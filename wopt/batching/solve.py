@@ -5,12 +5,14 @@ from functools import partial
 
 from wopt.batching.causes import late_causes
 from wopt.batching.data import WeekData, WeekPlan
-from wopt.batching.shifts import ShiftData, Shifts, week_data
+from wopt.batching.shifts import ShiftData, week_data
 from wopt.batching.verify import verify_batching
-from wopt.case import Case
+from wopt.data.case import Case
+from wopt.data.outcome import status_of
+from wopt.data.shifts import Shifts
 from wopt.errors import InputError, check_choice
-from wopt.result import Result, status_of
-from wopt.run import Run
+from wopt.result import Result
+from wopt.runtime.run import Run
 
 METHODS = ("exact", "ppl")
 

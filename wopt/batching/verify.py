@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from dataclasses import replace
 
-from wopt.batching.shifts import Shifts
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
+from wopt.data.shifts import Shifts
 from wopt.errors import PlanError
 from wopt.result import Result
 from wopt.routing.verify import verify_claims, verify_routes
@@ -43,7 +43,7 @@ def verify_batching(case: Case, result: Result, pallets_per_day: int | Shifts) -
             raise PlanError(f"Day {day} is short of {product} by {missing}.")
     if isinstance(pallets_per_day, Shifts):
         _verify_shifts(case, result, pallets_per_day)
-    verify_claims(result, sum(result.details.get("priorities", {}).get(order, 1) for order in late))
+    verify_claims(result, sum(result.priorities.get(order, 1) for order in late))
 
 
 def _verify_shifts(case: Case, result: Result, shifts: Shifts) -> None:
@@ -54,7 +54,7 @@ def _verify_shifts(case: Case, result: Result, shifts: Shifts) -> None:
     verify_routes(picked, case.slotting, walking, heavy_first=True)
     busy: dict[tuple[int, int], float] = defaultdict(float)
     for order, pallet, day in result.schedule:
-        tour, picker = tours[order, pallet], result.details.get("pickers", {}).get((order, pallet))
+        tour, picker = tours[order, pallet], result.pickers.get((order, pallet), 0)
         if picker not in range(1, shifts.pickers + 1):
             raise PlanError(f"{tour.label} has no picker from 1 to {shifts.pickers}.")
         handling = shifts.seconds_per_pallet + shifts.seconds_per_box * sum(tour.boxes.values())

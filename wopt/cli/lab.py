@@ -8,9 +8,9 @@ from argparse import Namespace
 from pathlib import Path
 
 from wopt.course.release import copy_course
-from wopt.environment import with_our_commands
 from wopt.errors import InputError
 from wopt.files.samples import course_folder
+from wopt.runtime.environment import with_our_commands
 
 
 def lab_command(folder: Path, no_browser: bool = False, port: int | None = None) -> list[str]:

@@ -12,7 +12,7 @@ from wopt.cli.reading import READING_FLAGS, read, reading_options
 from wopt.errors import InputError
 from wopt.files.writing import check_result_path
 from wopt.result import Result
-from wopt.run import solver_threads
+from wopt.runtime.run import solver_threads
 
 _FUNCTIONS = {"slot": "solve_slotting", "route": "solve_routing", "batch": "solve_batching"}
 _NOT_FOR_THE_FUNCTION = ("command", "out", "json", *READING_FLAGS)
@@ -68,7 +68,7 @@ def _report(result: Result, saved: bool) -> str:
         parts.append(table.head(_ROWS_SHOWN).to_string(index=False, max_colwidth=70, na_rep=""))
         if len(table) > _ROWS_SHOWN:
             parts[-1] += f"\n... and {len(table) - _ROWS_SHOWN:,} more rows." + " --out saves them all." * (not saved)
-    if causes := result.details.get("causes"):
+    if causes := result.causes:
         parts.append("\n".join(f"{order} is late. {cause}" for order, cause in list(causes.items())[:_ROWS_SHOWN]))
         if len(causes) > _ROWS_SHOWN:
             parts[-1] += f"\n... and {len(causes) - _ROWS_SHOWN:,} more late orders."

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
 
 FLOOR = """
     #A#A#A#A#A#

@@ -10,7 +10,7 @@ from html import escape
 from typing import Any, Literal, NamedTuple
 
 from wopt.course.tasks import Counterexample, find_task
-from wopt.summary import count
+from wopt.wording import count
 
 _LOOKS = {"passed": ("✔", "#009E73"), "failed": ("✘", "#D55E00"), "not yet done": ("○", "#8C8C8C")}
 

@@ -11,9 +11,9 @@ from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
 
 from wopt.course.release import STUBS, files_in, need_nbgrader, solution_files, without_explanations
-from wopt.environment import with_our_commands
 from wopt.errors import InputError
-from wopt.run import Run
+from wopt.runtime.environment import with_our_commands
+from wopt.runtime.run import Run
 
 _SECONDS_TO_START = 120  # for nbgrader and a kernel, on a busy machine
 

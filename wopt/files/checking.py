@@ -7,16 +7,16 @@ from pathlib import Path
 from typing import Any
 
 from wopt.batching.data import WeekData
-from wopt.case import Case
+from wopt.data.case import Case
+from wopt.data.shortcuts import find_shortcut
 from wopt.errors import InputError, some
 from wopt.files.findings import Findings
 from wopt.files.geometry import implied_times
 from wopt.files.options import Options
 from wopt.files.reading import read_noting
-from wopt.shortcuts import find_shortcut
 from wopt.slotting.data import SlottingData
 from wopt.slotting.feasibility import why_infeasible
-from wopt.summary import count, number
+from wopt.wording import count, number
 
 
 @dataclass(frozen=True, repr=False)

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from wopt import limits
-from wopt.case import DEPOT
+from wopt.data.case import DEPOT
+from wopt.data.floor import Floor
 from wopt.errors import InputError, some
 from wopt.files.findings import Findings
 from wopt.files.names import column_named
 from wopt.files.options import Options
 from wopt.files.rows import LARGEST_NUMBER, Notation, Row, filled_rows, location_name, rows_of
 from wopt.files.sheets import HEADER_WITHIN, Sheet
-from wopt.floor import Floor
 
 Point = tuple[float, float]
 

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from typing import Any
 
 from wopt import limits
-from wopt.case import DEPOT, Tour
+from wopt.data.case import DEPOT, Tour
 from wopt.files.days import Calendar
 from wopt.files.findings import Findings
 from wopt.files.rows import Row

@@ -9,10 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from wopt.case import DEPOT, Case, Tour
-from wopt.floor import WALKABLE
-from wopt.result import Result, Route
-from wopt.summary import number
+from wopt.data.case import DEPOT, Case, Tour
+from wopt.data.floor import WALKABLE
+from wopt.data.plan import Route
+from wopt.result import Result
+from wopt.routing import solve_routing
+from wopt.wording import number
 
 _STYLE = """
 body { font: 12pt sans-serif; max-width: 180mm; margin: auto }
@@ -34,11 +36,9 @@ def pick_lists_html(result: Result) -> str | None:
     if result.problem == "slotting":
         case = case.with_slotting(result.assignment)
     day = {(order, pallet): day for order, pallet, day in result.schedule}
-    picker = result.details.get("pickers", {})
+    picker = result.pickers
     tours = {(tour.order, tour.pallet): tour for tour in case.tours}
     if result.problem == "batching":
-        from wopt.routing import solve_routing
-
         picked = [tours[key] for key in sorted(day, key=lambda key: (day[key], picker.get(key, 0)))]
         if not picked or any(product not in case.slotting for tour in picked for product in tour.boxes):
             return None

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from wopt.batching.data import LOWEST_PRIORITY
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import InputError
 from wopt.files.findings import Findings
 from wopt.files.options import Options

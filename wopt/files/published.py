@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from wopt import limits
-from wopt.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case, Tour
 from wopt.files.rows import Row
 from wopt.files.sheets import read_text
 from wopt.routing.aisles import block_times

@@ -7,7 +7,7 @@ from os import PathLike
 from pathlib import Path
 
 from wopt import limits
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import CaseWarning, InputError
 from wopt.files import goods
 from wopt.files.days import Calendar

@@ -5,7 +5,7 @@ from collections.abc import Collection, Container, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 
-from wopt.case import DEPOT
+from wopt.data.case import DEPOT
 from wopt.errors import InputError
 from wopt.files.findings import Findings
 from wopt.files.names import DEPOTS, column_named, plain

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import check_choice
 from wopt.files.reading import read_case
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from wopt.errors import InputError, check_choice
 from wopt.files.samples import course_folder
-from wopt.summary import count
+from wopt.wording import count
 
 FORMAT = 1
 RESULTS, ABOUT = "results.csv", "study.json"

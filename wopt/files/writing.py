@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import InputError
 from wopt.files.geometry import implied_times
 from wopt.files.names import TABLES

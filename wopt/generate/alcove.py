@@ -3,7 +3,7 @@
 import math
 import random
 
-from wopt.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case, Tour
 from wopt.errors import check_choice
 
 CAPACITIES = ("tight", "exact", "roomy")

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.case import Case
-from wopt.floor import Floor
+from wopt.data.case import Case
+from wopt.data.floor import Floor
 
 _FLOOR = """
 seconds per step: 2

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.files.saving import Table
 from wopt.generate.weeks import week
 

@@ -1,6 +1,6 @@
 """A corner of the bakery: too large for the thesis's models, and small enough to draw with every name."""
 
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
 
 _FLOOR = """
     seconds per step: 2

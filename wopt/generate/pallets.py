@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
+from wopt.data.floor import Floor
 from wopt.errors import InputError
-from wopt.floor import Floor
 
 # The racks are staggered, so that a straight arrow between two seldom crosses a third.
 _FLOOR = """

@@ -1,6 +1,6 @@
 """The cases in data/."""
 
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
 from wopt.generate.capstone import capstone_case
 from wopt.generate.weeks import week
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
 from wopt.errors import InputError
 from wopt.generate.bakery import bakery_warehouse
 

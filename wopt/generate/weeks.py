@@ -8,7 +8,7 @@ from numbers import Integral
 
 import numpy as np
 
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
 from wopt.errors import InputError, check_choice
 from wopt.generate.bakery import Catalogue, bakery_catalogue, bakery_warehouse
 

@@ -2,18 +2,26 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import highspy
 import numpy as np
 
+from wopt.data.outcome import Outcome, Status, TracePoint
 from wopt.errors import InputError
-from wopt.milp.outcome import Outcome
-from wopt.result import Status, TracePoint
-from wopt.run import Run
+from wopt.runtime.run import Run
 
 _Code = highspy.HighsModelStatus
 _TRACE_STEP = 0.02  # seconds between two points of a trace, unless the incumbent changes
+
+
+class Size(NamedTuple):
+    """A model as it reaches the solver, before presolve. Bounds on single variables are not constraints."""
+
+    variables: int
+    integer_variables: int
+    constraints: int
+    nonzeros: int
 
 
 @dataclass(frozen=True)

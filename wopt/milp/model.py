@@ -5,10 +5,11 @@ from typing import Any
 
 import cvxpy as cp
 
+from wopt.data.outcome import Outcome
 from wopt.errors import InputError
 from wopt.milp import solving
 from wopt.milp.formulation import Formulation
-from wopt.milp.outcome import Outcome, Size
+from wopt.milp.highs import Size
 
 
 class Model:

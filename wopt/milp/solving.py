@@ -9,11 +9,10 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 
+from wopt.data.outcome import Outcome, Status, TracePoint
 from wopt.errors import InputError, check_choice
-from wopt.milp.highs import Matrices, run_highs
-from wopt.milp.outcome import Outcome, Size
-from wopt.result import Status, TracePoint
-from wopt.run import Run
+from wopt.milp.highs import Matrices, Size, run_highs
+from wopt.runtime.run import Run
 
 Start = Mapping[Any, np.ndarray]  # values by CVXPY variable
 

@@ -5,10 +5,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
 
 from wopt.batching.shortages import shortages_of
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.plots.style import COLOURS, panels, set_title
 from wopt.result import Result
-from wopt.summary import count, number
+from wopt.wording import count, number
 
 _MOST_SHORTAGES = 5
 

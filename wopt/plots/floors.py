@@ -9,7 +9,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize, to_rgba
 from matplotlib.patches import Patch, Rectangle
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import check_choice
 from wopt.plots.ground import Ground, weight_scale
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, set_title

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 from matplotlib.axes import Axes
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.plots.style import COLOURS, panels, set_title
 
 

@@ -6,8 +6,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from wopt.case import Case
-from wopt.floor import Cell
+from wopt.data.case import Case
+from wopt.data.floor import Cell
 from wopt.plots.ground import Ground
 from wopt.plots.marks import draw_leg
 from wopt.plots.style import COLOURS, set_title

@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize
 
-from wopt.case import DEPOT, Case
-from wopt.floor import ONE_WAY, WALKABLE
+from wopt.data.case import DEPOT, Case
+from wopt.data.floor import ONE_WAY, WALKABLE
 from wopt.plots.style import COLOURS, ink_on, panels
 
 _WALL, _RACK, _UNUSED = "#B9BDC2", "#E9E4D8", "#D3D6DA"

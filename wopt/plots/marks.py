@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.plots.ground import Ground
 from wopt.plots.style import COLOURS, ink_on
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from wopt.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case, Tour
 from wopt.plots.ground import Ground, weight_scale
 from wopt.plots.marks import draw_leg, keep_right
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, set_title

@@ -11,7 +11,7 @@ from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
 from wopt.plots.style import COLOURS, panels, set_title
-from wopt.summary import number
+from wopt.wording import number
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -10,13 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.patches import Rectangle
 
-from wopt.case import DEPOT, Case
+from wopt.data.case import DEPOT, Case
+from wopt.data.plan import Route
 from wopt.plots.ground import Ground, weight_scale
 from wopt.plots.marks import disc, draw_leg, keep_right, weights_at
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, ink_on, panels, set_title
-from wopt.result import Result, Route
+from wopt.result import Result
 from wopt.routing.aisles import ParallelAisles, Pick
-from wopt.summary import number
+from wopt.wording import number
 
 Stops = Route | Sequence[str]
 

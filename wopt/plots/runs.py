@@ -6,9 +6,9 @@ from itertools import cycle
 import numpy as np
 from matplotlib.axes import Axes
 
+from wopt.data.outcome import TracePoint
 from wopt.plots.style import COLOURS, panels, set_title
-from wopt.result import TracePoint
-from wopt.summary import number
+from wopt.wording import number
 
 
 def progress(

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from wopt.case import DEPOT, Case
+from wopt.data.case import DEPOT, Case
 from wopt.errors import InputError, check_choice
 from wopt.plots.solutions import arcs
 from wopt.plots.style import COLOURS, panels, set_title
-from wopt.summary import number
+from wopt.wording import number
 
 _FAULTS = ("not visited", "shared", "split", "overfull")
 

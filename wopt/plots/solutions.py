@@ -8,12 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 from matplotlib.patches import FancyArrowPatch
 
-from wopt.case import DEPOT, Case
+from wopt.data.case import DEPOT, Case
 from wopt.errors import InputError
 from wopt.plots.ground import Ground, weight_scale
 from wopt.plots.marks import disc, weights_at
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, set_title
-from wopt.summary import number
+from wopt.wording import number
 
 
 def arcs(

@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 from numpy.typing import ArrayLike
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.plots.solutions import arcs
 from wopt.plots.style import COLOURS, panels, set_title
-from wopt.summary import number
+from wopt.wording import number
 
 _BEND = 0.17  # that of `arcs`, so that a label sits on its arrow
 

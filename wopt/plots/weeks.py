@@ -10,10 +10,11 @@ from matplotlib.patches import Patch, Rectangle
 from matplotlib.ticker import MaxNLocator
 
 from wopt.batching.data import WeekData
-from wopt.case import Case
+from wopt.data.case import Case
+from wopt.data.plan import PalletDay
 from wopt.errors import check_choice
 from wopt.plots.style import COLOURS, panels, set_title
-from wopt.result import PalletDay, Result
+from wopt.result import Result
 
 Plan = Result | Sequence[PalletDay]
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from wopt.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case, Tour
 from wopt.errors import InputError, check_choice
+from wopt.routing.solve import solve_routing
 
 Pick = tuple[int, int]  # (aisle, depth): aisles count from 0 at the left, depths from 1 at the front
 Point = tuple[float, float]  # (x, y): y is 0 in the front cross-aisle
@@ -119,8 +120,6 @@ class ParallelAisles:
         return max(pairwise([0, *ys, self.back]), key=lambda gap: gap[1] - gap[0])[0]
 
     def _shortest(self, picks: list[Pick]) -> list[Point]:
-        from wopt.routing.solve import solve_routing
-
         if not picks:
             return []
         case = self.case(picks)

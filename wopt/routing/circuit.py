@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 from ortools.sat.python import cp_model
 
+from wopt.data.whole_numbers import whole_number_scale
 from wopt.routing.dynamic import weight_classes
 from wopt.routing.stops import Stops, Walk
-from wopt.run import Run
-from wopt.whole_numbers import whole_number_scale
+from wopt.runtime.run import Run
 
 
 def circuit_walk(stops: Stops, run: Run) -> Walk:

@@ -7,12 +7,12 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
 from wopt.errors import InputError
 from wopt.milp import Formulation, block, tours
 from wopt.milp.solving import Start, solve_within
 from wopt.routing.stops import Walk, stops_of
-from wopt.run import Run
+from wopt.runtime.run import Run
 
 
 @block("(4.13)", r"\sum_{i \ne 0} \sum_{j \ne 0} u_{ij} \ge \lvert K_\rho \rvert - 1")

@@ -5,15 +5,17 @@ from functools import partial
 from itertools import pairwise
 
 from wopt import limits
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
+from wopt.data.outcome import status_of
+from wopt.data.plan import Route
 from wopt.errors import InputError, check_choice
-from wopt.result import Result, Route, status_of
+from wopt.result import Result
 from wopt.routing.dynamic import shortest_order, weight_classes
 from wopt.routing.rules import nearest_rule, picker_rule
 from wopt.routing.stops import Stops, Walk, stops_of
 from wopt.routing.verify import verify_routing
-from wopt.run import Run
-from wopt.summary import count
+from wopt.runtime.run import Run
+from wopt.wording import count
 
 METHODS = ("exact", "per", "cp-sat", "picker", "nearest")
 SUBTOURS = ("mtz", "gavish-graves")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case, Tour
 from wopt.errors import InputError, some
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from itertools import pairwise
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import PlanError
 from wopt.result import Result
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.compiled import random_state
-from wopt.result import TracePoint
-from wopt.run import Run
+from wopt.data.outcome import TracePoint
+from wopt.runtime.compiled import random_state
+from wopt.runtime.run import Run
 from wopt.slotting.data import SlottingData
 from wopt.slotting.moves import State, Terrain, anneal
 from wopt.slotting.plans import Tours

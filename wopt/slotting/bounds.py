@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from wopt.data.whole_numbers import is_whole, whole_number_scale
 from wopt.slotting.data import SlottingData
-from wopt.whole_numbers import is_whole, whole_number_scale
 
 
 def quick_bound(data: SlottingData) -> float:

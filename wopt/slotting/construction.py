@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import InputError
 from wopt.slotting.data import SlottingData
 from wopt.slotting.feasibility import closest_plan, why_infeasible

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import InputError, some
 
 

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from wopt.compiled import kernel, random_below, random_state
 from wopt.errors import InputError
-from wopt.run import Run
+from wopt.runtime.compiled import kernel, random_below, random_state
+from wopt.runtime.run import Run
 from wopt.slotting.data import SlottingData
 
 Neighbourhood = Callable[[SlottingData], np.ndarray]  # flags: may the row's product swap with the column's?

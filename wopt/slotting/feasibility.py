@@ -6,7 +6,7 @@ from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from wopt.errors import some
 from wopt.slotting.data import SlottingData
-from wopt.summary import count
+from wopt.wording import count
 
 
 def why_infeasible(data: SlottingData) -> str:

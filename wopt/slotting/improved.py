@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from wopt.result import Result, TracePoint
-from wopt.run import Run
+from wopt.data.outcome import TracePoint
+from wopt.result import Result
+from wopt.runtime.run import Run
 from wopt.slotting.annealing import Found, search, usual_moves
 from wopt.slotting.data import SlottingData
 from wopt.slotting.plans import Start, Tours, plan_result, route_tours, start_where

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.compiled import inlined, kernel
+from wopt.runtime.compiled import inlined, kernel
 
 
 class Layers(NamedTuple):

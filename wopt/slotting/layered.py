@@ -9,7 +9,7 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.milp import Formulation, Model, block, solving
 from wopt.milp.tours import Arcs
 from wopt.slotting.data import SlottingData

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from wopt.data.shortcuts import find_shortcut
 from wopt.milp import Outcome
 from wopt.milp.solving import solve_within
 from wopt.result import Result
-from wopt.run import Run
-from wopt.shortcuts import find_shortcut
+from wopt.runtime.run import Run
 from wopt.slotting.data import SlottingData
 from wopt.slotting.layered import LayeredModel
 from wopt.slotting.plans import Start, best_tours, plan_result, start_where

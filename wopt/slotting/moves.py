@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.compiled import inlined, kernel, random_below, random_bits
+from wopt.runtime.compiled import inlined, kernel, random_below, random_bits
 
 
 class Terrain(NamedTuple):

@@ -5,9 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from wopt.result import Result, Route, status_of
+from wopt.data.outcome import status_of
+from wopt.data.plan import Route
+from wopt.result import Result
 from wopt.routing.solve import route_within
-from wopt.run import Run
+from wopt.runtime.run import Run
 from wopt.slotting.data import SlottingData
 from wopt.slotting.feasibility import why_infeasible
 from wopt.slotting.verify import verify_slotting

@@ -1,12 +1,13 @@
 """`python -m wopt.slotting.precompile` fills Numba's cache, so that no lesson waits for a compile."""
 
-from wopt.generate.samples import tiny_case
+from wopt.data.case import Case, Tour
 from wopt.slotting.solve import solve_slotting
 
 
 def precompile() -> None:
+    case = Case.on_floor("AAA\n@..", weights={"a": 2, "b": 1}, tours=[Tour("O", None, {"a": 1, "b": 1})])
     for method in ("rgrasp", "exact"):
-        solve_slotting(tiny_case(), method, iterations=1)
+        solve_slotting(case, method, iterations=1)
 
 
 if __name__ == "__main__":

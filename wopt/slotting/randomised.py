@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wopt.case import Case
+from wopt.data.case import Case
+from wopt.data.outcome import TracePoint
 from wopt.errors import InputError
-from wopt.result import Result, TracePoint
-from wopt.run import Run
+from wopt.result import Result
+from wopt.runtime.run import Run
 from wopt.slotting.construction import Construction, Score, check_alpha, weight_over_frequency
 from wopt.slotting.data import SlottingData
 from wopt.slotting.descent import Descent, Neighbourhood, similar_weight

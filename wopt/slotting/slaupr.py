@@ -6,7 +6,7 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.milp import Block, Formulation, block, solving, tours
 from wopt.slotting.data import SlottingData
 from wopt.slotting.plans import Start, best_tours, start_where

@@ -1,9 +1,9 @@
 """Slot a case by one method."""
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import check_choice
 from wopt.result import Result
-from wopt.run import Run
+from wopt.runtime.run import Run
 from wopt.slotting.data import SlottingData
 from wopt.slotting.plans import Start, infeasible_result
 

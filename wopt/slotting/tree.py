@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from wopt.result import TracePoint
-from wopt.run import Run
+from wopt.data.outcome import TracePoint
+from wopt.runtime.run import Run
 from wopt.slotting.bounds import cost_grain, quick_bound
 from wopt.slotting.branching import Brancher, layers_of, narrow
 from wopt.slotting.data import SlottingData

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import PlanError
 from wopt.result import Result
 from wopt.routing.verify import verify_routes

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import Any
 
 from wopt.errors import InputError
-from wopt.run import solver_threads
+from wopt.runtime.run import solver_threads
 from wopt.study.design import Trial
 from wopt.study.machine import describe_machine
 from wopt.study.trials import Row, failed_row, run_trial

@@ -12,7 +12,7 @@ import psutil
 from loky import ProcessPoolExecutor
 from tqdm import tqdm
 
-from wopt.run import solver_threads
+from wopt.runtime.run import solver_threads
 from wopt.study.design import Trial
 from wopt.study.machine import describe_machine
 from wopt.study.trials import Row, failed_row, run_trial

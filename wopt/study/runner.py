@@ -12,13 +12,13 @@ from tqdm import tqdm
 
 from wopt.errors import InputError, check_choice
 from wopt.files.studies import Study, read_study
-from wopt.run import Run
+from wopt.runtime.run import Run
 from wopt.study.cluster import DaskWorkers
 from wopt.study.design import METHODS, Trial, design, spread_sample
 from wopt.study.journal import Journal, open_journal
 from wopt.study.local import LocalWorkers
 from wopt.study.machine import usable_cores
-from wopt.summary import count
+from wopt.wording import count
 
 TIME_LIMIT = 10.0
 

@@ -6,11 +6,11 @@ import ipywidgets as ipw
 import pandas as pd
 
 from wopt import plots
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.generate.corner import corner_case
 from wopt.slotting import SlottingData, construction_steps, grasp
-from wopt.summary import count, number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import count, number
 
 _ROUNDS = 150  # for each α
 _ALPHAS = tuple(twentieths / 20 for twentieths in range(21))

@@ -6,12 +6,12 @@ from functools import lru_cache, partial
 import ipywidgets as ipw
 
 from wopt import plots
-from wopt.case import DEPOT, Case
+from wopt.data.case import DEPOT, Case
 from wopt.generate import pallet_case
 from wopt.milp.tours import Arcs
 from wopt.routing.per import PER, RoutingModel
-from wopt.summary import number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import number
 
 _LABELS = {
     "leave_depot": "leave the depot",

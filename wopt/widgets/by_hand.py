@@ -8,10 +8,10 @@ from typing import Any
 import ipywidgets as ipw
 
 from wopt import plots
-from wopt.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case, Tour
 from wopt.routing import solve_routing
-from wopt.summary import number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import number
 
 _FLOOR = """
     seconds per step: 2

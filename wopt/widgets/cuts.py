@@ -8,12 +8,12 @@ import ipywidgets as ipw
 import pandas as pd
 
 from wopt import plots
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.milp import Formulation, Outcome, Size
 from wopt.milp.tours import Arcs, TourModel
 from wopt.routing.per import RoutingModel
-from wopt.summary import number
 from wopt.widgets.panel import View
+from wopt.wording import number
 
 SECONDS_A_SOLVE = 2.0
 Build = Callable[[Case, Formulation], TourModel]

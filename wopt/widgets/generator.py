@@ -5,7 +5,7 @@ from collections import Counter
 import ipywidgets as ipw
 
 from wopt import plots
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.generate import TABLE_4_1, week, week_figures
 from wopt.generate.weeks import OMEGA
 from wopt.widgets.panel import Panel, View

@@ -8,11 +8,11 @@ import ipywidgets as ipw
 from wopt import plots
 from wopt.batching import solve_batching
 from wopt.batching.data import PALLETS_PER_DAY
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.files import sample
 from wopt.result import Result
-from wopt.summary import count
 from wopt.widgets.panel import Panel, View
+from wopt.wording import count
 
 _SECONDS = 4
 

@@ -6,13 +6,13 @@ import ipywidgets as ipw
 import pandas as pd
 
 from wopt import plots
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.generate import slotting_case
 from wopt.milp import Outcome
 from wopt.slotting.randomised import reactive_grasp
 from wopt.slotting.slaupr import SLAUPR_V3, SlottingModel
-from wopt.summary import number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import number
 
 RGRASP, TODAY = "RGRASP's plan", "Today's slotting"
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from wopt import plots
 from wopt.routing.aisles import POLICIES, ParallelAisles, Pick, Point
-from wopt.summary import number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import number
 
 _AISLES, _DEPTH = 6, 10
 _DEMANDS = {"Anywhere": 1.0, "Mostly near the front": 0.6}  # a depth's popularity, over that of the one before

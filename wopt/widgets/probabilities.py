@@ -5,12 +5,12 @@ from functools import partial
 import ipywidgets as ipw
 
 from wopt import plots
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import InputError
 from wopt.generate import slotting_case
 from wopt.slotting.randomised import ALPHAS, reactive_grasp
-from wopt.summary import number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import number
 
 _SETS = {
     "0.1 to 1, as in the thesis": ALPHAS,

@@ -4,12 +4,12 @@ import ipywidgets as ipw
 import numpy as np
 
 from wopt import plots
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.generate.alcove import alcove_case
 from wopt.routing import solve_routing
 from wopt.slotting import SlottingData
-from wopt.summary import number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import number
 
 _TOURS_DRAWN = 2
 

@@ -6,13 +6,14 @@ from functools import cache, partial
 import ipywidgets as ipw
 
 from wopt import plots
-from wopt.case import Case
+from wopt.data.case import Case
+from wopt.data.outcome import TracePoint
 from wopt.errors import InputError
 from wopt.generate import slotting_case
-from wopt.result import Result, TracePoint
+from wopt.result import Result
 from wopt.slotting import solve_slotting
-from wopt.summary import number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import number
 
 _METHODS = ("popular", "rgrasp", "search", "exact")
 _THESIS_MODEL, _ITS_MOST_LOCATIONS = "slaupr-v3", 10  # past this it seldom finds a plan in a few seconds

@@ -8,7 +8,7 @@ import cvxpy as cp
 import ipywidgets as ipw
 import numpy as np
 
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.generate import pallet_case
 from wopt.milp import Formulation, block
 from wopt.routing.per import PER, PER_GAVISH_GRAVES, RoutingModel

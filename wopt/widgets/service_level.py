@@ -8,7 +8,7 @@ import pandas as pd
 from wopt import generate, plots
 from wopt.batching import Delays, Service, plan_for_delays, simulate, solve_batching
 from wopt.batching.delays import SHAPES
-from wopt.case import Case
+from wopt.data.case import Case
 from wopt.errors import InputError
 from wopt.result import Result
 from wopt.widgets.panel import Panel, View

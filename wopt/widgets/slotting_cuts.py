@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 
 import ipywidgets as ipw
 
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
 from wopt.generate.alcove import CAPACITIES, alcove_case, with_capacity
 from wopt.milp import Formulation
 from wopt.slotting.slaupr import SLAUPR, SLAUPR_V2, SLAUPR_V3, SlottingModel

@@ -9,8 +9,8 @@ import pandas as pd
 from wopt import plots
 from wopt.errors import InputError
 from wopt.files.studies import Study, saved_study
-from wopt.summary import count
 from wopt.widgets.panel import Panel, View
+from wopt.wording import count
 
 ALL = "all"
 _MEASURES = {"Walking": "walking", "Time to a proof": "time to a proof"}

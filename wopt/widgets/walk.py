@@ -5,11 +5,11 @@ from functools import partial
 import ipywidgets as ipw
 
 from wopt import plots
-from wopt.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case, Tour
 from wopt.files import sample
 from wopt.routing import solve_routing
-from wopt.summary import number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import number
 
 _RULES = {"Heavy boxes first": "exact", "The old software's rule": "nearest"}
 

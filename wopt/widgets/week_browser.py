@@ -10,13 +10,13 @@ from matplotlib.axes import Axes
 
 from wopt import generate, plots
 from wopt.batching import solve_batching
-from wopt.case import Case, Tour
+from wopt.data.case import Case, Tour
 from wopt.errors import InputError
 from wopt.files import sample
 from wopt.result import Result
 from wopt.routing import solve_routing
-from wopt.summary import count, number
 from wopt.widgets.panel import Panel, View
+from wopt.wording import count, number
 
 SAMPLE = 0  # in place of a number of orders
 _WEEKS = {"The sample bakery": SAMPLE} | {f"Generated: {orders} orders": orders for orders in range(70, 161, 10)}

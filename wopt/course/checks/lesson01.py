@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from wopt import plots
-from wopt.case import Case
 from wopt.course.cases import small_pallet
 from wopt.course.tasks import Counterexample, task
-from wopt.floor import Cell
+from wopt.data.case import Case
+from wopt.data.floor import Cell
 
 Graph = dict[Cell, list[Cell]]
 

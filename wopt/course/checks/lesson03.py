@@ -9,11 +9,11 @@ import cvxpy as cp
 import numpy as np
 
 from wopt import milp, plots
-from wopt.case import Case
 from wopt.course.cases import small_pallet
 from wopt.course.enumerating import every_split_walk, every_walk, first_allowed, first_forbidden, legs_of
 from wopt.course.probing import constraints_of
 from wopt.course.tasks import Counterexample, task
+from wopt.data.case import Case
 from wopt.generate import pallet_case
 from wopt.routing import PER, RoutingModel
 

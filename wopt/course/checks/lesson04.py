@@ -8,9 +8,9 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from wopt import plots
-from wopt.case import Case
 from wopt.course.cases import small_pallet
 from wopt.course.tasks import Counterexample, task
+from wopt.data.case import Case
 
 _STOPS = 8
 _MOST_CALLS = 20_000

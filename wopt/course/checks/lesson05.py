@@ -9,10 +9,10 @@ import cvxpy as cp
 import numpy as np
 
 from wopt import plots
-from wopt.case import Case
 from wopt.course.cases import small_warehouse
 from wopt.course.probing import allows, constraints_of
 from wopt.course.tasks import Counterexample, task
+from wopt.data.case import Case
 
 Slotting = Mapping[str, str]
 

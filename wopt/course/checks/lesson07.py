@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from wopt import plots
-from wopt.case import Case, Tour
 from wopt.course.cases import small_warehouse
 from wopt.course.tasks import Counterexample, task
+from wopt.data.case import Case, Tour
 from wopt.generate.corner import corner_case
 
 _AISLE = """

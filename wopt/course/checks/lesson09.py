@@ -13,7 +13,7 @@ from wopt.course.cases import small_pallet, small_warehouse
 from wopt.course.enumerating import allowed_besides, first_forbidden, legs_of
 from wopt.course.probing import constraints_of
 from wopt.course.tasks import Counterexample, task
-from wopt.result import TracePoint
+from wopt.data.outcome import TracePoint
 
 
 @task("09.1", "code", cases=8)

@@ -1,19 +1,25 @@
-"""What a MILP solver reports."""
+"""How a run ended, and how it got there."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from wopt.result import Status, TracePoint
-from wopt.summary import number
+from wopt.wording import number
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 
-class Size(NamedTuple):
-    """A model as it reaches the solver, before presolve. Bounds on single variables are not constraints."""
+class TracePoint(NamedTuple):
+    """The best plan's cost and the bound at one moment of a run. None means none yet."""
 
-    variables: int
-    integer_variables: int
-    constraints: int
-    nonzeros: int
+    seconds: float
+    incumbent: float | None
+    bound: float | None
+
+
+def status_of(objective: float, bound: float | None) -> Status:
+    """A plan is optimal only when a bound meets its cost."""
+    proven = bound is not None and objective - bound <= 1e-6 + 1e-9 * abs(objective)
+    return "optimal" if proven else "feasible"
 
 
 @dataclass(frozen=True, repr=False)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
-from wopt.case import Case
+from wopt.data.case import Case
 
 
 def full_slotting(case: Case, assignment: Mapping[str, str]) -> dict[str, str | None]:

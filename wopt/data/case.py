@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from wopt.data.floor import Cell, Floor
 from wopt.errors import InputError, some
-from wopt.floor import Cell, Floor
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -148,9 +148,18 @@ class Case:
 
     def table(self) -> "pd.DataFrame":
         """The order lines, a row each."""
-        from wopt.tables import order_lines
+        import pandas as pd
 
-        return order_lines(self)
+        rows = [
+            (t.order, t.pallet, p, self.product_names.get(p), self.weights[p], boxes, self.slotting.get(p), due)
+            for t in self.tours
+            for due in [self.due_days.get(t.order)]
+            for p, boxes in t.boxes.items()
+        ]
+        lines = pd.DataFrame(
+            rows, columns=["order", "pallet", "product", "name", "weight", "quantity", "location", "due_day"]
+        )
+        return lines.dropna(axis="columns", how="all") if rows else lines
 
     def __repr__(self) -> str:
         pallets = f", {len(self.tours)} pallets" if len(self.tours) > len(self.orders) else ""

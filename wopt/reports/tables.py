@@ -1,0 +1,104 @@
+"""Plans as pandas tables."""
+
+from collections import Counter, defaultdict
+
+import pandas as pd
+
+from wopt.data.plan import Plan
+from wopt.reports.moves import full_slotting
+
+
+def result_tables(plan: Plan) -> dict[str, pd.DataFrame]:
+    if not plan.has_plan:
+        return {}
+    if plan.problem == "batching":
+        deliveries = _deliveries(plan)
+        late = deliveries[deliveries.outcome == "late"].drop(columns="outcome").reset_index(drop=True)
+        week = {"days": _days(plan), "schedule": _schedule(plan), "deliveries": deliveries, "late_orders": late}
+        return week | ({"shifts": _shifts(week["schedule"])} if plan.pickers else {})
+    walks = {"routes": _routes(plan), "picks": _picks(plan)}
+    if plan.problem == "routing":
+        return walks
+    return {"slotting": _slotting(plan), **({"moves": _moves(plan)} if plan.case.slotting else {}), **walks}
+
+
+def _table(rows: list[tuple], columns: str) -> pd.DataFrame:
+    """Columns that the case leaves empty throughout, such as pallets, are left out."""
+    table = pd.DataFrame(rows, columns=columns.split())
+    return table.dropna(axis="columns", how="all") if rows else table
+
+
+def _slotting(plan: Plan) -> pd.DataFrame:
+    case = plan.case
+    rows = [
+        (p, case.product_names.get(p), case.weights[p], case.slotting.get(p), plan.assignment[p])
+        for p in case.heaviest_first(plan.assignment)
+    ]
+    return _table(rows, "product name weight location_today location")
+
+
+def _moves(plan: Plan) -> pd.DataFrame:
+    case = plan.case
+    rows = [
+        (
+            p,
+            case.product_names.get(p),
+            case.slotting.get(p),
+            to,
+            "" if p in plan.assignment else "not ordered; makes way",
+        )
+        for p, to in full_slotting(case, plan.assignment).items()
+        if to != case.slotting.get(p)
+    ]
+    return _table(rows, "product name from to note")
+
+
+def _routes(plan: Plan) -> pd.DataFrame:
+    rows = [(r.order, r.pallet, " → ".join(r.stops), plan.case.walk_time(r.stops)) for r in plan.routes]
+    return _table(rows, "order pallet stops seconds")
+
+
+def _picks(plan: Plan) -> pd.DataFrame:
+    case = plan.case
+    stored = {location: product for product, location in (plan.assignment or case.slotting).items()}
+    boxes = {(tour.order, tour.pallet): tour.boxes for tour in case.tours}
+    rows = [
+        (order, pallet, step, stop, p, case.product_names.get(p), case.weights[p], boxes[order, pallet][p])
+        for order, pallet, stops in plan.routes
+        for step, stop in enumerate(stops, start=1)
+        for p in [stored[stop]]
+    ]
+    return _table(rows, "order pallet step location product name weight quantity")
+
+
+def _days(plan: Plan) -> pd.DataFrame:
+    case = plan.case
+    pallets = Counter(pallet.day for pallet in plan.schedule)
+    due = Counter(case.due_days[order] for order in case.orders)
+    late = Counter(case.due_days[order] for order in plan.late_orders)
+    rows = [(day, pallets[day], due[day], late[day]) for day in range(1, case.days + 1)]
+    return _table(rows, "day pallets_picked orders_due orders_late")
+
+
+def _schedule(plan: Plan) -> pd.DataFrame:
+    if pickers := plan.pickers:
+        seconds = plan.details["pallet_seconds"]
+        rows = [(p.day, pickers[p[:2]], p.order, p.pallet, seconds[p[:2]]) for p in plan.schedule]
+        return _table(sorted(rows, key=lambda row: row[:2]), "day picker order pallet seconds")
+    by_day = sorted(plan.schedule, key=lambda pallet: pallet.day)
+    return _table([(day, order, pallet) for order, pallet, day in by_day], "day order pallet")
+
+
+def _shifts(schedule: pd.DataFrame) -> pd.DataFrame:
+    work = schedule.groupby(["day", "picker"]).seconds
+    return pd.DataFrame({"pallets": work.size(), "hours": (work.sum() / 3600).round(2)}).reset_index()
+
+
+def _deliveries(plan: Plan) -> pd.DataFrame:
+    case, causes = plan.case, plan.causes
+    pallets = Counter(tour.order for tour in case.tours)
+    outcome = defaultdict(lambda: "on time", dict.fromkeys(plan.early_orders, "early"))
+    outcome.update(dict.fromkeys(plan.late_orders, "late"))
+    priorities = plan.priorities
+    rows = [(o, pallets[o], case.due_days[o], priorities.get(o), outcome[o], causes.get(o, "")) for o in case.orders]
+    return _table(rows, "order pallets due_day priority outcome cause")

@@ -1,0 +1,1 @@
+"""What a method runs on: its clock, compiled loops and child processes."""
