@@ -5,10 +5,13 @@ import sys
 import pytest
 
 import wopt
-from wopt.cli import main, parser
+from wopt import methods
+from wopt.cli import main
 from wopt.cli.lab import lab_command
 from wopt.course.release import copy_course
 from wopt.files.samples import course_folder
+
+from released.surface import flags
 
 TINY = str(course_folder() / "data" / "tiny")
 
@@ -52,9 +55,11 @@ def test_the_summary_is_readable(capsys):
     assert "44 s of walking over 2 tours" in printed and "A3 → B3 → A1 → B1" in printed
 
 
-def test_the_flags_offer_every_method():
-    offered = parser.SLOTTING_METHODS, parser.ROUTING_METHODS, parser.BATCHING_METHODS
-    assert offered == (wopt.slotting.METHODS, wopt.routing.METHODS, wopt.batching.METHODS)
+@pytest.mark.parametrize(("command", "problem"), [("slot", "slotting"), ("route", "routing"), ("batch", "batching")])
+def test_the_flags_offer_every_method(command, problem):
+    table = getattr(methods, problem.upper())
+    assert flags()[f"{command} --method"] == list(table) == list(getattr(wopt, problem).METHODS)
+    assert all(callable(method.load()) for method in table.values())
 
 
 def test_help_loads_no_heavy_library():

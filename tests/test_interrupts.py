@@ -11,8 +11,8 @@ import wopt
 from wopt import generate
 from wopt.batching import decomposition
 from wopt.routing import per
-from wopt.slotting.branching import Brancher
-from wopt.slotting.descent import Descent
+from wopt.slotting.exact.branching import Brancher
+from wopt.slotting.rgrasp.descent import Descent
 
 HARD = generate.slotting_case(16, 4, 4, 3)
 

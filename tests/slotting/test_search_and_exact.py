@@ -3,10 +3,11 @@ import pytest
 
 from wopt import Tour, generate, solve_routing, solve_slotting
 from wopt.runtime.run import Run
-from wopt.slotting import LayeredModel, SlottingData, tree
-from wopt.slotting.annealing import search
-from wopt.slotting.bounds import cost_grain, quick_bound
+from wopt.slotting import LayeredModel, SlottingData
+from wopt.slotting.exact import tree
+from wopt.slotting.exact.bounds import cost_grain, quick_bound
 from wopt.slotting.feasibility import closest_plan
+from wopt.slotting.search.annealing import search
 
 from builders import slotting_case
 from oracles import best_slotting

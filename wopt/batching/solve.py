@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from functools import partial
 
+from wopt import methods
 from wopt.batching.causes import late_causes
 from wopt.batching.data import WeekData, WeekPlan
 from wopt.batching.shifts import ShiftData, week_data
@@ -14,7 +15,7 @@ from wopt.errors import InputError, check_choice
 from wopt.result import Result
 from wopt.runtime.run import Run
 
-METHODS = ("exact", "ppl")
+METHODS = methods.names(methods.BATCHING)
 
 
 def solve_batching(
@@ -41,17 +42,7 @@ def solve_batching(
         raise InputError("The thesis's PPL has no shifts. Use the method exact.")
     run = Run(time_limit, iterations, seed, progress)
     data = week_data(case, pallets_per_day, shifts, priorities)
-    return result_of(data, _plan(data, method, run, solver), method, run)
-
-
-def _plan(data: WeekData, method: str, run: Run, solver: str | None) -> WeekPlan:
-    from wopt.batching.decomposition import Decomposition
-    from wopt.batching.ppl import solve_ppl
-    from wopt.batching.rostering import Rostering
-
-    if method == "ppl":
-        return solve_ppl(data, run, solver)
-    return (Rostering(data, run, solver) if isinstance(data, ShiftData) else Decomposition(data, run, solver)).solve()
+    return result_of(data, methods.BATCHING[method].load()(data, run, solver), method, run)
 
 
 def result_of(data: WeekData, plan: WeekPlan, method: str, run: Run) -> Result:

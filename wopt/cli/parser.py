@@ -4,9 +4,8 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
-SLOTTING_METHODS = ("search", "exact", "layered", "popular", "rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
-ROUTING_METHODS = ("exact", "per", "cp-sat", "picker", "nearest")
-BATCHING_METHODS = ("exact", "ppl")
+from wopt import methods
+from wopt.methods import Method
 
 
 def build_parser() -> ArgumentParser:
@@ -19,10 +18,10 @@ def build_parser() -> ArgumentParser:
     lab.add_argument("--no-browser", action="store_true", help="only print the address")
     lab.add_argument("--port", type=int, help="the port on localhost (default: 8888, or the next free one)")
 
-    slot = _solving(commands, "slot", "choose a location for each product", SLOTTING_METHODS)
+    slot = _solving(commands, "slot", "choose a location for each product", methods.SLOTTING)
     slot.add_argument("--iterations", type=int, metavar="N", help="stop after N rounds, moves or nodes")
 
-    route = _solving(commands, "route", "order the picks of each tour", ROUTING_METHODS)
+    route = _solving(commands, "route", "order the picks of each tour", methods.ROUTING)
     route.add_argument("--subtours", choices=("mtz", "gavish-graves"), default="mtz", help="for the method per")
 
     _add_batch(commands)
@@ -34,7 +33,7 @@ def build_parser() -> ArgumentParser:
 
 
 def _add_batch(commands: Any) -> None:
-    batch = _solving(commands, "batch", "choose a day for each pallet", BATCHING_METHODS)
+    batch = _solving(commands, "batch", "choose a day for each pallet", methods.BATCHING)
     batch.add_argument("--pallets-per-day", type=int, metavar="N", help="default: 231")
     batch.add_argument("--iterations", type=int, metavar="N", help="stop each search after N nodes")
     batch.add_argument("--priorities", type=Path, metavar="FILE", help="order and priority: what being late costs")
@@ -74,10 +73,13 @@ def _add_teaching(commands: Any) -> None:
         command.add_argument("--course", type=Path, metavar="DIR", help="your own copy of the course to work from")
 
 
-def _solving(commands: Any, name: str, purpose: str, methods: tuple[str, ...]) -> ArgumentParser:
+def _solving(commands: Any, name: str, purpose: str, table: dict[str, Method]) -> ArgumentParser:
     command: ArgumentParser = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
     _add_reading(command)
-    command.add_argument("--method", choices=methods, default=methods[0], help="default: %(default)s")
+    listed = "; ".join(f"{name}: {method.summary}" for name, method in table.items())
+    command.add_argument(
+        "--method", choices=tuple(table), default=next(iter(table)), help=f"{listed} (default: %(default)s)"
+    )
     command.add_argument("--time-limit", type=float, metavar="S", help="in seconds (default: at most 60)")
     command.add_argument("--seed", type=int, default=0, metavar="N", help="default: %(default)s")
     command.add_argument("--solver", help="for the thesis's models: GUROBI, CPLEX, SCIP or SCIPY in place of HiGHS")

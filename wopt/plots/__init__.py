@@ -1,21 +1,21 @@
 """One picture a function. Each takes an optional Matplotlib `ax` and returns it."""
 
-from wopt.plots.batches import pallet_days, shortages
-from wopt.plots.floors import floor, slotting
-from wopt.plots.generated import against_ranges, supply_and_demand
-from wopt.plots.graphs import floor_graph, step_counts
-from wopt.plots.layered import layers
-from wopt.plots.picking import walk_so_far
-from wopt.plots.randomised import candidate_list, cost_histogram, costs_by_alpha, probabilities, spread
-from wopt.plots.routes import aisle_walk, route, stack, traffic
+from wopt.plots.batches.generated import against_ranges, supply_and_demand
+from wopt.plots.batches.pallets import pallet_days, shortages
+from wopt.plots.batches.services import service_levels, shifts
+from wopt.plots.batches.weeks import stock, week
+from wopt.plots.floors.graphs import floor_graph, step_counts
+from wopt.plots.floors.storage import floor, slotting
+from wopt.plots.routes.arcs import arcs
+from wopt.plots.routes.so_far import walk_so_far
+from wopt.plots.routes.subtours import bound_gauge, bound_shares, flow, positions
+from wopt.plots.routes.walks import aisle_walk, route, stack, traffic
 from wopt.plots.runs import bars, progress
-from wopt.plots.services import service_levels, shifts
-from wopt.plots.slotting_models import location_names, paired, picking, stored_shares
-from wopt.plots.solutions import arcs
+from wopt.plots.slottings.grasp import candidate_list, cost_histogram, costs_by_alpha, probabilities, spread
+from wopt.plots.slottings.layered import layers
+from wopt.plots.slottings.models import location_names, paired, picking, stored_shares
 from wopt.plots.studies import daily_walks, intervals, open_gaps, performance_profile
 from wopt.plots.style import COLOURS, panels, use_lecture_style
-from wopt.plots.subtours import bound_gauge, bound_shares, flow, positions
-from wopt.plots.weeks import stock, week
 
 __all__ = [
     "COLOURS",

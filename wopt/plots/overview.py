@@ -2,10 +2,10 @@
 
 from matplotlib.axes import Axes
 
-from wopt.plots.floors import slotting
-from wopt.plots.routes import route, traffic
+from wopt.plots.batches.weeks import stock, week
+from wopt.plots.floors.storage import slotting
+from wopt.plots.routes.walks import route, traffic
 from wopt.plots.style import off_screen, panels, png
-from wopt.plots.weeks import stock, week
 from wopt.result import Result
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, Self
 
 import cvxpy as cp
 import numpy as np
@@ -11,7 +11,7 @@ from wopt.data.case import Case, Tour
 from wopt.errors import InputError
 from wopt.milp import Formulation, block, tours
 from wopt.milp.solving import Start, solve_within
-from wopt.routing.stops import Walk, stops_of
+from wopt.routing.stops import Stops, Walk, stops_of
 from wopt.runtime.run import Run
 
 
@@ -53,7 +53,16 @@ class RoutingModel(tours.TourModel):
     def __init__(self, case: Case, tour: Tour | None = None, formulation: Formulation = PER) -> None:
         if tour is None and not case.tours:
             raise InputError("The case has no orders.")
-        stops = stops_of(case, tour or case.tours[0])
+        self._build(stops_of(case, tour or case.tours[0]), formulation)
+
+    @classmethod
+    def of(cls, stops: Stops, formulation: Formulation = PER) -> Self:
+        """The model of a tour that is already arrays."""
+        model = cls.__new__(cls)
+        model._build(stops, formulation)
+        return model
+
+    def _build(self, stops: Stops, formulation: Formulation) -> None:
         super().__init__(stops.locations, stops.times, [len(stops.weights)])
         self.w = np.array(stops.weights, dtype=float)
         self.formulation = formulation
@@ -63,10 +72,10 @@ class RoutingModel(tours.TourModel):
         return {self.u[0]: self.arc_matrix(plan)}
 
 
-def per_walk(case: Case, tour: Tour, run: Run, subtours: str, solver: str | None) -> Walk | None:
+def per_walk(stops: Stops, run: Run, subtours: str, solver: str | None) -> Walk | None:
     if run.over:
         return None
-    model = RoutingModel(case, tour, FORMULATIONS[subtours])
+    model = RoutingModel.of(stops, FORMULATIONS[subtours])
     outcome = solve_within(model.problem, run, solver=solver)
     if outcome.objective is None:
         return None

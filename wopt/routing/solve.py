@@ -1,25 +1,22 @@
 """Route every tour of a case by one method."""
 
-from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from wopt import limits
-from wopt.data.case import Case, Tour
+from wopt import limits, methods
+from wopt.data.case import Case
 from wopt.data.outcome import status_of
 from wopt.data.plan import Route
 from wopt.errors import InputError, check_choice
 from wopt.result import Result
-from wopt.routing.dynamic import shortest_order, weight_classes
-from wopt.routing.rules import nearest_rule, picker_rule
+from wopt.routing.rules import picker_rule
 from wopt.routing.stops import Stops, Walk, stops_of
 from wopt.routing.verify import verify_routing
 from wopt.runtime.run import Run
 from wopt.wording import count
 
-METHODS = ("exact", "per", "cp-sat", "picker", "nearest")
+METHODS = methods.names(methods.ROUTING)
 SUBTOURS = ("mtz", "gavish-graves")
-LARGEST_DP_CLASS = 10  # past this, CP-SAT is quicker than Held-Karp
 
 
 def solve_routing(
@@ -53,12 +50,13 @@ def route_within(
             f"{longest.label} has {len(longest.boxes)} stops, and PER takes {limits.PER_STOPS}. Use the method exact."
         )
     all_stops = [stops_of(case, tour) for tour in case.tours]
-    route_one = _router(case, method, run, subtours, solver)
+    chosen = methods.ROUTING[method]
+    route_one = partial(chosen.load(), subtours=subtours, solver=solver) if chosen.milp else chosen.load()
     walks: list[Walk | None] = []
     with Run(progress=progress).bar("Routing", len(case.tours), " tours") as bar:
         while len(walks) < len(case.tours):
             try:
-                walks.append(route_one(case.tours[len(walks)], all_stops[len(walks)]))
+                walks.append(route_one(all_stops[len(walks)], run))
                 bar.update()
             except KeyboardInterrupt:
                 run.interrupt()
@@ -67,45 +65,13 @@ def route_within(
     return result
 
 
-def _router(
-    case: Case, method: str, run: Run, subtours: str, solver: str | None
-) -> Callable[[Tour, Stops], Walk | None]:
-    if method == "per":
-        from wopt.routing.per import per_walk
-
-        return lambda tour, _: per_walk(case, tour, run, subtours, solver)
-    rules: dict[str, Callable[[Stops], Walk]] = {
-        "exact": partial(_exact_walk, run=run),
-        "cp-sat": partial(_circuit_walk, run=run),
-        "picker": picker_rule,
-        "nearest": nearest_rule,
-    }
-    return lambda _, stops: rules[method](stops)
-
-
-def _exact_walk(stops: Stops, run: Run) -> Walk:
-    largest = max(map(len, weight_classes(stops.weights)))
-    if largest > LARGEST_DP_CLASS:
-        return _circuit_walk(stops, run)
-    if largest > 1 and run.over:
-        return picker_rule(stops)
-    cost, order = shortest_order(stops.times, stops.weights)
-    return Walk(order, cost)
-
-
-def _circuit_walk(stops: Stops, run: Run) -> Walk:
-    from wopt.routing.circuit import circuit_walk
-
-    return circuit_walk(stops, run)
-
-
 def _result(case: Case, method: str, run: Run, all_stops: list[Stops], found: list[Walk | None]) -> Result:
     result = partial(Result, case=case, problem="routing", method=method)
     missing = found.count(None)
     if missing == len(found):
         return result(status="unknown", seconds=run.elapsed, message=run.stop_reason)
     # What is routed is kept, and the picker's rule completes the plan.
-    walks = [(stops, walk or picker_rule(stops)) for stops, walk in zip(all_stops, found, strict=True)]
+    walks = [(stops, walk or picker_rule(stops, run)) for stops, walk in zip(all_stops, found, strict=True)]
     routes = tuple(
         Route(tour.order, tour.pallet, tuple(stops.locations[i] for i in walk.order))
         for tour, (stops, walk) in zip(case.tours, walks, strict=True)
@@ -116,7 +82,7 @@ def _result(case: Case, method: str, run: Run, all_stops: list[Stops], found: li
     crushing = sum(_crushes(stops, walk) for stops, walk in walks)
     status = status_of(objective, bound)
     notes = [
-        run.stop_reason if run.over and status != "optimal" and method not in ("picker", "nearest") else "",
+        run.stop_reason if run.over and status != "optimal" and methods.ROUTING[method].proves else "",
         f"{count(missing, 'tour')} fell back on the picker's rule." if missing else "",
         f"This rule ignores weights: it crushes boxes on {count(crushing, 'tour')}." if crushing else "",
     ]

@@ -13,6 +13,11 @@ def kernel(function: Callable[..., Any]) -> Any:
     return numba.njit(cache=True, nogil=True)(function)
 
 
+def bare_kernel(function: Callable[..., Any]) -> Any:
+    """For a loop that makes no arrays. Without reference counts, handing arrays to its helpers costs nothing."""
+    return numba.njit(cache=True, nogil=True, _nrt=False)(function)
+
+
 def inlined(function: Callable[..., Any]) -> Any:
     """For helpers in a hot loop, where a real call would count references to every array it is given."""
     return numba.njit(cache=True, nogil=True, inline="always")(function)

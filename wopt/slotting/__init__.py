@@ -8,11 +8,11 @@ from wopt.slotting.solve import METHODS, solve_slotting
 from wopt.slotting.verify import verify_slotting
 
 if TYPE_CHECKING:
-    from wopt.slotting.construction import construction_steps, weight_over_frequency
-    from wopt.slotting.descent import similar_weight
-    from wopt.slotting.layered import LAYERED, LayeredModel
-    from wopt.slotting.randomised import grasp, reactive_grasp
-    from wopt.slotting.slaupr import SLAUPR, SLAUPR_V2, SLAUPR_V3, SlottingModel
+    from wopt.slotting.models.layered import LAYERED, LayeredModel
+    from wopt.slotting.models.slaupr import SLAUPR, SLAUPR_V2, SLAUPR_V3, SlottingModel
+    from wopt.slotting.rgrasp.construction import construction_steps, weight_over_frequency
+    from wopt.slotting.rgrasp.descent import similar_weight
+    from wopt.slotting.rgrasp.reactive import grasp, reactive_grasp
 
 __all__ = [
     "LAYERED",
@@ -33,11 +33,11 @@ __all__ = [
 ]
 
 _NAMES_BY_MODULE = {
-    "construction": ("construction_steps", "weight_over_frequency"),
-    "descent": ("similar_weight",),
-    "layered": ("LAYERED", "LayeredModel"),
-    "randomised": ("grasp", "reactive_grasp"),
-    "slaupr": ("SLAUPR", "SLAUPR_V2", "SLAUPR_V3", "SlottingModel"),
+    "rgrasp.construction": ("construction_steps", "weight_over_frequency"),
+    "rgrasp.descent": ("similar_weight",),
+    "models.layered": ("LAYERED", "LayeredModel"),
+    "rgrasp.reactive": ("grasp", "reactive_grasp"),
+    "models.slaupr": ("SLAUPR", "SLAUPR_V2", "SLAUPR_V3", "SlottingModel"),
 }
 
 

@@ -2,8 +2,17 @@
 
 import numpy as np
 
+from wopt.result import Result
+from wopt.runtime.run import Run
 from wopt.slotting.data import SlottingData
 from wopt.slotting.feasibility import closest_plan
+from wopt.slotting.plans import Start, plan_result, route_tours, start_where
+
+
+def solve_popular(data: SlottingData, run: Run, start: Start | None) -> Result:
+    slottings = [most_ordered_nearest(data), *([] if start is None else [start_where(data, start)])]
+    plans = [plan_result(data, "popular", run, where, route_tours(data, where, run)[0]) for where in slottings]
+    return min(plans, key=lambda plan: plan.objective or 0)
 
 
 def most_ordered_nearest(data: SlottingData) -> np.ndarray:

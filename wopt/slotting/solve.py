@@ -1,5 +1,6 @@
 """Slot a case by one method."""
 
+from wopt import methods
 from wopt.data.case import Case
 from wopt.errors import check_choice
 from wopt.result import Result
@@ -7,7 +8,7 @@ from wopt.runtime.run import Run
 from wopt.slotting.data import SlottingData
 from wopt.slotting.plans import Start, infeasible_result
 
-METHODS = ("search", "exact", "layered", "popular", "rgrasp", "slaupr", "slaupr-v2", "slaupr-v3")
+METHODS = methods.names(methods.SLOTTING)
 
 
 def solve_slotting(
@@ -33,15 +34,6 @@ def solve_slotting(
     run, data = Run(time_limit, iterations, seed, progress), SlottingData(case)
     if no_plan := infeasible_result(data, method, run):
         return no_plan
-    if method == "rgrasp":
-        from wopt.slotting.randomised import ROUNDS, reactive_grasp
-
-        rounds, seconds = iterations or ROUNDS, run.allowed
-        return reactive_grasp(case, rounds=rounds, start=start, time_limit=seconds, seed=seed, progress=progress)
-    if method in ("search", "exact", "popular"):
-        from wopt.slotting.improved import solve_exact, solve_popular, solve_search
-
-        return {"search": solve_search, "exact": solve_exact, "popular": solve_popular}[method](data, run, start)
-    from wopt.slotting.model_methods import solve_model
-
-    return solve_model(data, method, run, start, solver)
+    chosen = methods.SLOTTING[method]
+    result: Result = chosen.load()(data, run, start, *([method, solver] if chosen.milp else []))
+    return result

@@ -7,20 +7,24 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from wopt import methods
 from wopt.batching.data import PALLETS_PER_DAY
 from wopt.generate import TABLE_4_1, slotting_suite
 
-MODELS = ("slaupr", "slaupr-v2", "slaupr-v3")
+MODELS = methods.names(methods.SLOTTING, published=True, milp=True)
+_SEARCHES = tuple(name for name in methods.names(methods.SLOTTING, milp=False) if name != "popular")
+_HEURISTICS = methods.names(methods.SLOTTING, proves=False)
+_ROUTERS = ("exact", *methods.names(methods.ROUTING, published=True))
 WARM = "+start"  # after a model's name: it starts from RGRASP's plan
 
 # Each study's parts, and their methods.
 METHODS: dict[str, dict[str, tuple[str, ...]]] = {
     "slotting": {
-        "suite": ("search", "exact", "rgrasp", *MODELS, *(model + WARM for model in MODELS)),
-        "reslotting": ("today", "popular", "search", "rgrasp"),
+        "suite": (*_SEARCHES, *MODELS, *(model + WARM for model in MODELS)),
+        "reslotting": ("today", *_HEURISTICS),
     },
-    "batching": {"spread": ("exact", "ppl"), "friday": ("exact", "ppl")},
-    "routing": {"days": ("exact", "picker", "nearest", "per")},
+    "batching": dict.fromkeys(("spread", "friday"), methods.names(methods.BATCHING)),
+    "routing": {"days": _ROUTERS},
 }
 _STOCK = [(opening, total - opening) for opening in (40, 50, 60) for total in (100, 110, 120)]  # in % of demand
 _CAPACITIES = {"spread": (231, 252, 273), "friday": (231, 252)}  # Tables 4.2 and 4.3; Table 4.4

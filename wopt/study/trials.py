@@ -49,7 +49,7 @@ def _solve(solve: Any, case: Case, method: str, trial: Trial, **options: Any) ->
 
 
 def _slot(trial: Trial) -> tuple[Result, Row]:
-    from wopt.slotting.annealing import usual_moves
+    from wopt.slotting.search.annealing import usual_moves
 
     case = _slotting_case(trial.entry)
     more: Row = {"locations": len(case.storage), "products": len(case.demand)}

@@ -1,0 +1,1 @@
+"""Batching: weeks, pallets and service."""

@@ -1,0 +1,1 @@
+"""Routing: walks, and the arcs of its models."""

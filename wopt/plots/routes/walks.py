@@ -1,0 +1,134 @@
+"""Walks on the floor, and the pallet that a walk builds."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Rectangle
+
+from wopt.data.case import DEPOT, Case
+from wopt.data.plan import Route
+from wopt.plots.floors.ground import Ground, weight_scale
+from wopt.plots.floors.marks import disc, draw_leg, keep_right, weights_at
+from wopt.plots.style import COLOURS, WEIGHT_SHADES, ink_on, panels, set_title
+from wopt.result import Result
+from wopt.routing.aisles import ParallelAisles, Pick
+from wopt.wording import number
+
+Stops = Route | Sequence[str]
+
+
+def route(
+    case: Case,
+    stops: Stops,
+    *,
+    assignment: Mapping[str, str] | None = None,
+    legs: int | None = None,
+    colour: str = COLOURS["blue"],
+    title: str | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """A walk through the aisles, with its stops numbered and shaded by weight. A crushing pick is ringed red.
+
+    `assignment` replaces today's slotting, and `legs` draws only the first so many legs.
+    """
+    stops = list(stops.stops if isinstance(stops, Route) else stops)
+    ground, weight = Ground(case, ax), weights_at(case, assignment)
+    walk = [DEPOT, *stops, DEPOT]
+    walked = ground.legs(walk)[:legs]
+    for count, leg in enumerate(walked):
+        # Each leg keeps to a lane on its right, so that two passes through one aisle stay apart.
+        lane = ground.side * (0.12 + 0.22 * (count % 2)) if case.floor else 0
+        corners = np.array([ground.xy[walk[count]], *keep_right(leg, lane), ground.xy[walk[count + 1]]])
+        draw_leg(ground.ax, corners, colour, float(np.clip(ground.points / 9, 1.6, 3)))
+    _number_stops(ground, stops, weight, len(walked))
+    set_title(ground.ax, title, f"{len(stops)} picks in {number(case.walk_time(stops))} s")
+    return ground.ax
+
+
+def stack(
+    case: Case,
+    stops: Stops,
+    *,
+    assignment: Mapping[str, str] | None = None,
+    height: int | None = None,
+    title: str | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """The pallet that a walk builds, first pick at the bottom. `height` leaves room for that many layers."""
+    stops = list(stops.stops if isinstance(stops, Route) else stops)
+    ax = ax or panels(size=(3.8, 4.5))
+    stored = {location: p for p, location in (case.slotting if assignment is None else assignment).items()}
+    weights = [case.weights[stored[stop]] for stop in stops]
+    scale, layers = weight_scale(case), max(height or 0, len(stops), 4)
+    crushed = [any(above > weight for above in weights[layer + 1 :]) for layer, weight in enumerate(weights)]
+    for layer, (stop, weight) in enumerate(zip(stops, weights, strict=True)):
+        shade = WEIGHT_SHADES(scale(weight))
+        edge = COLOURS["red"] if crushed[layer] else "white"
+        ax.add_patch(Rectangle((0, layer + 0.06), 1, 0.88, facecolor=shade, edgecolor=edge, lw=3))
+        name = case.product_names.get(stored[stop], stored[stop]).partition(",")[0]
+        text = f"{'✕ ' * crushed[layer]}{name}, {weight:g} kg"
+        style: dict[str, Any] = {"size": min(12, 150 / layers), "color": ink_on(shade), "parse_math": False}
+        ax.text(0.5, layer + 0.48, text, ha="center", va="center", **style)
+    ax.add_patch(Rectangle((-0.04, -0.22), 1.08, 0.22, color="#8B6B43"))
+    ax.set(xlim=(-0.06, 1.06), ylim=(-0.3, layers + 0.1))
+    ax.axis("off")
+    set_title(ax, title, f"{sum(crushed)} crushed" if any(crushed) else "Nothing crushed")
+    return ax
+
+
+def traffic(result: Result, *, most: float | None = None, title: str | None = None, ax: Axes | None = None) -> Axes:
+    """All of a plan's routes at once: the more walks along a stretch, the thicker it is.
+
+    `most` is the count drawn thickest, for two pictures that should share a scale.
+    """
+    ground = Ground(result.case, ax)
+    walks = Counter(leg for route in result.routes for leg in pairwise([DEPOT, *route.stops, DEPOT]))
+    passes: Counter[tuple[tuple[float, ...], ...]] = Counter()
+    for leg, count in walks.items():
+        for step in pairwise(map(tuple, ground.legs(leg)[0])):
+            passes[tuple(sorted(step))] += count
+    most = most or max(passes.values(), default=1)
+    widths = [0.3 + min(ground.points * 0.7, 11) * count / most for count in passes.values()]
+    lines = LineCollection(list(passes), linewidths=widths, color=COLOURS["blue"], capstyle="round")
+    ground.ax.add_collection(lines, autolim=False)
+    ground.ax.set_xlabel(f"the thickest line is {most:,.0f} passes", size=11, color="0.35")
+    set_title(ground.ax, title, f"{len(result.routes):,} tours in {number(result.objective or 0)} s")
+    return ground.ax
+
+
+def aisle_walk(
+    block: ParallelAisles,
+    picks: Sequence[Pick],
+    policy: str,
+    *,
+    title: str | None = None,
+    ax: Axes | None = None,
+) -> Axes:
+    """The walk of a routing policy through parallel aisles."""
+    ax, walk, gap = ax or panels(size=(7, 4.5)), block.walk(picks, policy), block.spacing
+    for aisle in range(block.aisles):
+        for left in (aisle * gap - gap / 2, aisle * gap + gap / 4):
+            ax.add_patch(Rectangle((left, 0.6), gap / 4, block.depth - 0.2, facecolor="#E9E4D8", edgecolor="white"))
+    draw_leg(ax, keep_right(np.array(walk, dtype=float), min(gap / 12, 0.25)), COLOURS["blue"], 2, every=1)
+    spots = np.reshape([block.point(pick) for pick in picks], (-1, 2))
+    ax.plot(*spots.T, "o", color=COLOURS["orange"], markersize=9, markeredgecolor="black", zorder=5)
+    ax.plot(*block.depot, "*", color=COLOURS["ink"], markersize=17, markeredgecolor="white", zorder=6)
+    ax.set(xlim=(-gap * 0.6, gap * (block.aisles - 0.4)), ylim=(-1, block.back + 1), xticks=[], yticks=[])
+    ax.spines[:].set_visible(False)
+    set_title(ax, title, f"{policy}: {number(block.length(walk))} steps")
+    return ax
+
+
+def _number_stops(ground: Ground, stops: list[str], weight: Mapping[str, float], reached: int) -> None:
+    radius, scale, lightest = float(np.clip(ground.points * 0.46, 8.5, 21)), weight_scale(ground.case), np.inf
+    for step, stop in enumerate(stops, start=1):
+        shade = WEIGHT_SHADES(scale(weight[stop])) if stop in weight else "white"
+        text = f"{step}\n{weight[stop]:g} kg" if radius > 17 and stop in weight else str(step)
+        crushes = step <= reached and weight.get(stop, 0) > lightest
+        disc(ground, stop, text, shade, radius, crushes)
+        lightest = min(lightest, weight.get(stop, np.inf))

@@ -1,0 +1,1 @@
+"""Slotting: its models and heuristics at work."""

@@ -1,0 +1,1 @@
+"""Bounds, and branch and bound: the method `exact`."""

@@ -1,0 +1,1 @@
+"""Slotting as a MILP: the thesis's SLAUPR, and the layered model."""

@@ -1,0 +1,1 @@
+"""Simulated annealing: the method `search`."""

@@ -1,0 +1,162 @@
+"""Simulated annealing on two cores: the method `search`."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from wopt.data.outcome import TracePoint
+from wopt.runtime.compiled import random_state
+from wopt.runtime.run import Run
+from wopt.slotting.data import SlottingData
+from wopt.slotting.plans import Tours
+from wopt.slotting.search.moves import LONGEST_STRETCH, State, Terrain, anneal
+
+CHAINS = 2  # whatever the machine, so that a seed gives one result
+_NEARBY = 40  # locations that a move may aim at
+_MOVES_A_PRODUCT = 100_000  # in one full cooling
+_FRUITLESS_COOLINGS = 20  # in a row, after which more time is unlikely to help
+_HOT, _COLD = 0.2, 0.002  # the share of moves that go uphill, at the start of a cooling and at its end
+
+
+class Chain:
+    """One cooling after another, on one core."""
+
+    def __init__(self, terrain: Terrain, start: State, run: Run, moves: float) -> None:
+        self.terrain, self.state, self.run, self.moves_left = terrain, start, run, moves
+        self.trace = [TracePoint(run.elapsed, self.best, None)]
+        self.began, self.moves_done, self.stopped = run.elapsed, 0, False
+        self.products = len(start.at) - 1
+        # Short enough for the clock and Ctrl-C, even where each product is on many tours.
+        self.longest_step = max(1, int(2e6 * self.products / len(start.picks)))
+
+    @property
+    def best(self) -> float:
+        return float(self.state.costs[1])
+
+    @property
+    def going(self) -> bool:
+        return self.moves_left >= 1 and not (self.stopped or self.run.over)
+
+    def work(self) -> None:
+        self.began = self.run.elapsed
+        full, fruitless = _MOVES_A_PRODUCT * self.products, 0
+        hot, cold = self._find_temperatures()
+        while self.going and fruitless < _FRUITLESS_COOLINGS:
+            before, possible = self.best, min(self.moves_left, self._moves_in_time())
+            self._cool(hot, cold, possible if possible < 2 * full else full)
+            fruitless = 0 if self.best < before else fruitless + 1
+
+    def _find_temperatures(self) -> tuple[float, float]:
+        """A quick first cooling, which also gives a fair plan early. It notes where the search freezes."""
+        temperature = float(self.terrain.times.mean()) * len(self.state.picks) / self.products or 1.0
+        hot, share, first_share = temperature, 1.0, None
+        while self.going and share > _COLD and temperature > hot * 1e-6:
+            moves = min(200 * self.products + 2000, self.moves_left / 100, self._moves_in_time() / 100)
+            share = self._step(temperature, moves)
+            first_share = first_share or share
+            if share >= min(_HOT, first_share / 2):
+                hot = temperature
+            temperature *= 0.7
+        return hot, temperature
+
+    def _cool(self, hot: float, cold: float, moves: float) -> None:
+        """From hot to cold in so many moves, or in fewer if time is running out."""
+        done = 0.0
+        while self.going and done < 1:
+            before = self.moves_done
+            self._step(hot * (cold / hot) ** done, moves / 200)
+            count = self.moves_done - before
+            done += max(count / max(moves, 1), (1 - done) * count / max(self._moves_in_time(), 1))
+
+    def _step(self, temperature: float, moves: float) -> float:
+        """Returns the share of moves that went uphill."""
+        count = int(min(max(moves, 50), self.longest_step, self.moves_left))
+        uphill = anneal(self.terrain, self.state, temperature, count)
+        self.moves_done += count
+        self.moves_left -= count
+        if self.best < (self.trace[-1].incumbent or 0):
+            self.trace.append(TracePoint(self.run.elapsed, self.best, None))
+        return float(uphill / count)
+
+    def _moves_in_time(self) -> float:
+        return self.run.remaining * max(self.moves_done, 1) / max(self.run.elapsed - self.began, 1e-6)
+
+
+class Found(NamedTuple):
+    where: np.ndarray
+    tours: Tours
+    trace: tuple[TracePoint, ...]
+    moves: int
+
+
+def usual_moves(data: SlottingData) -> int:
+    """Enough for two full coolings on each chain."""
+    return 2 * CHAINS * _MOVES_A_PRODUCT * len(data.products)
+
+
+def search(data: SlottingData, run: Run, where: np.ndarray) -> Found:
+    """Improve on the slotting `where`. The run's iterations are moves, over both chains."""
+    terrain, rng = _terrain(data), np.random.default_rng(run.seed)
+    moves = run.iterations or math.inf
+    chains = [Chain(terrain, _state(data, where, rng), run, moves / CHAINS) for _ in range(CHAINS)]
+    with run.paused():
+        anneal(terrain, chains[0].state, 1.0, 0)  # compiles here, not in two threads at once
+
+    def stop() -> None:
+        for chain in chains:
+            chain.stopped = True
+
+    with run.bar("Annealing", 1) as bar:
+
+        def show() -> None:
+            bar.set_postfix(best=f"{min(chain.best for chain in chains):,.0f}", refresh=False)
+            done = max(run.elapsed / run.allowed, sum(chain.moves_done for chain in chains) / moves)
+            bar.update(min(done, 1) - bar.n)
+
+        run.supervise([chain.work for chain in chains], stop, show)
+    best = min(chains, key=lambda chain: chain.best).state
+    tours = [tour[1:] for tour in np.split(best.best_picks, np.flatnonzero(best.best_picks == len(where)))[1:-1]]
+    trace: list[TracePoint] = []
+    for point in sorted(point for chain in chains for point in chain.trace):
+        if not trace or (point.incumbent or 0) < (trace[-1].incumbent or 0):
+            trace.append(point)
+    return Found(best.best_at[:-1], tours, tuple(trace), sum(chain.moves_done for chain in chains))
+
+
+def _picks(data: SlottingData) -> np.ndarray:
+    depot = [len(data.products)]
+    return np.concatenate([depot, *(part for tour in data.tours for part in (tour, depot))]).astype(np.int32)
+
+
+def _state(data: SlottingData, where: np.ndarray, rng: np.random.Generator) -> State:
+    at, picks = np.append(where, 0).astype(np.int32), _picks(data)
+    holder = np.full(len(data.times), -1, dtype=np.int32)
+    holder[where] = np.arange(len(where))
+    slots = np.argsort(picks, kind="stable").astype(np.int32)
+    best, scratch = (at.copy(), picks.copy()), (at.copy(), np.empty(2 * LONGEST_STRETCH + 2, np.int32))
+    return State(at, holder, picks, slots, *best, np.full(2, data.cost(where)), random_state(rng), *scratch)
+
+
+def _terrain(data: SlottingData) -> Terrain:
+    picks, times = _picks(data), data.times.copy()
+    symmetric = np.array_equal(times, times.T)
+    round_trip = times[:, 1:] if symmetric else (times + times.T)[:, 1:]
+    nearby = 1 + np.argsort(round_trip, axis=1, kind="stable")[:, :_NEARBY]
+    at_depot = picks == len(data.products)
+    tour_start, tour_end = _runs(at_depot)
+    tie_start, tie_end = _runs(np.append(data.weights, -1)[picks])
+    tied = np.flatnonzero(tie_end - tie_start > 1)
+    lines, products = int((~at_depot).sum()), len(data.products)
+    tie_share = math.ceil(60 * len(tied) / lines)
+    # Moving a stretch pays while its products are on few other tours.
+    stretch_share = int(150 * (products / lines) ** 2)
+    indices = (nearby, data.lines.starts, tour_start, tour_end, tie_start, tie_end, tied, [tie_share, stretch_share])
+    arrays = [np.ascontiguousarray(array, dtype=np.int32) for array in indices]
+    return Terrain(times, times if symmetric else times.T.copy(), data.fits, *arrays)
+
+
+def _runs(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """For each entry, where its run of equal values starts and ends."""
+    edges = np.flatnonzero(np.concatenate([[True], values[1:] != values[:-1], [True]]))
+    return np.repeat(edges[:-1], np.diff(edges)), np.repeat(edges[1:], np.diff(edges))

@@ -1,0 +1,71 @@
+"""Lesson 06: swap MTZ for Gavish-Graves in SLAUPR."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache, partial
+
+import ipywidgets as ipw
+
+from wopt.data.case import Case, Tour
+from wopt.generate.alcove import CAPACITIES, alcove_case, with_capacity
+from wopt.milp import Formulation
+from wopt.slotting.models.slaupr import SLAUPR, SLAUPR_V2, SLAUPR_V3, SlottingModel
+from wopt.widgets.panel import Panel, View
+from wopt.widgets.two_models import show_two, side_choosers
+
+
+def _with_short_weight_rule(formulation: Formulation, over: str) -> Formulation:
+    """The models' (3.14) differ only in M, and two of them in full do not fit side by side."""
+    rule = replace(formulation["heavy_first"], latex=rf"M = \max_{{k \in {over}}} w_k")
+    return formulation.replacing("heavy_first", rule)
+
+
+FORMULATIONS = {
+    "SLAUPR (MTZ)": _with_short_weight_rule(SLAUPR, "K"),
+    "V2 (MTZ)": _with_short_weight_rule(SLAUPR_V2, "X"),
+    "V3 (Gavish-Graves)": _with_short_weight_rule(SLAUPR_V3, "X"),
+    "V3 with (3.8) kept": _with_short_weight_rule(SLAUPR_V3.plus(SLAUPR["pick_if_stored"]), "X"),
+}
+_CAPACITY_NOTES = {
+    "tight": "Tight: the two nearest locations are too small for the largest demand.",
+    "exact": "Exact: every location holds just a product's whole demand.",
+    "roomy": "Roomy: every location holds five times a product's demand, so Q is a loose big M in (3.19).",
+}
+
+# Cases are cached by identity, so the same setting must give the same object.
+_with_capacity = lru_cache(maxsize=32)(with_capacity)
+
+
+def sample_cases() -> dict[str, Case]:
+    """The first is quick enough for every model to reach its proof."""
+    alcove = alcove_case()
+    orders = [Tour("O1", None, {"flour": 4, "bread": 3, "bagels": 3, "buns": 4}), Tour("O2", None, {"buns": 4})]
+    quick = alcove.with_tours(orders)
+    return {
+        "A long and a short order": quick,
+        "No equal weights": quick.replace(weights={**alcove.weights, "bagels": 7.0}),
+        "The lesson's alcove": alcove,
+    }
+
+
+def show_slotting_cuts(cases: Mapping[str, Case], left: str, right: str, case: str, capacity: str, tour: int) -> View:
+    chosen = _with_capacity(cases[case], capacity)
+    view = show_two(SlottingModel, chosen, [FORMULATIONS[left], FORMULATIONS[right]], [left, right], tour)
+    label = chosen.tours[tour].label
+    heading = f"{case}, {capacity} capacities: the LP's legs for tour {label}"
+    view.ax.figure.suptitle(heading, size=13, color="0.35", parse_math=False)
+    note = f"{_CAPACITY_NOTES[capacity]} The figures count all tours; the picture shows {label}."
+    return view._replace(text=f"{view.text}\n{note}")
+
+
+def swap_slotting_cuts(case: Case | None = None) -> Panel:
+    """Two of the slotting models side by side. A case of your own should have about six locations."""
+    cases = sample_cases() if case is None else {case.name: case}
+    tours = {tour.label: number for number, tour in enumerate(next(iter(cases.values())).tours)}
+    controls = {
+        **side_choosers(FORMULATIONS, "V2 (MTZ)", "V3 (Gavish-Graves)"),
+        "case": ipw.Dropdown(options=list(cases), description="Case", layout={"width": "auto"}),
+        "capacity": ipw.Dropdown(options=CAPACITIES, description="Capacities", layout={"width": "auto"}),
+        "tour": ipw.Dropdown(options=tours, description="Tour", layout={"width": "auto"}),
+    }
+    return Panel(partial(show_slotting_cuts, cases), controls)
