@@ -78,3 +78,22 @@ def assert_same_case(read, written):
     assert np.array_equal(read.times, written.times)
     for field in {field.name for field in fields(Case)} - {"times", "name"}:
         assert getattr(read, field) == getattr(written, field), field
+
+
+def general_case(seed, locations=4, products=4, tours=2, weighed=True):
+    """Shared bins, products in several bins, lines that name their bin, and some locations with stated slots."""
+    rng, simple = np.random.default_rng([seed, 1]), slotting_case(seed, locations, products, tours, seed % 4 > 0)
+    names = simple.storage
+    bins = {p: rng.permutation(names)[: rng.choice([1, 1, 2, 3])].tolist() for p in simple.weights}
+
+    def named(tour):
+        lines = [(p, at) for p, boxes in tour.boxes.items() for at in rng.permutation(names)[: min(boxes, 2)].tolist()]
+        return {line: 1 for line in lines if rng.random() < 0.15}
+
+    return simple.replace(
+        weights=simple.weights if weighed else {},
+        slotting={p: found[0] for p, found in bins.items()},
+        other_bins={p: found[1:] for p, found in bins.items()},
+        tours=[Tour(tour.order, None, tour.boxes, named(tour)) for tour in simple.tours],
+        slots={name: int(rng.integers(0, 4)) for name in names if rng.random() < 0.3},
+    )

@@ -20,7 +20,8 @@ def best_slotting(case):
     def fits(item, place):
         return demand[item] <= case.product_capacities.get((place, item), case.capacities.get(place, 10**9))
 
-    plans = (dict(zip(demand, places, strict=True)) for places in permutations(case.locations[1:], len(demand)))
+    choices = set(permutations(_slots(case).elements(), len(demand)))
+    plans = (dict(zip(demand, places, strict=True)) for places in choices)
     valid = (plan for plan in plans if all(fits(*pair) for pair in plan.items()))
     return min((sum(best_walk(case, tour, plan) for tour in case.tours) for plan in valid), default=None)
 
@@ -51,3 +52,24 @@ def _works(case, plan, pallets_per_day):
         if len(work) > pallets_per_day or min(shelf.values(), default=0) < 0:
             return False
     return True
+
+
+def best_walk_today(case, tour):
+    """Over every order of the picks, and every bin that each may come from."""
+    needs = [(case.weights[item], [place]) for item, place in tour.named_bins]
+    for item, boxes in tour.boxes.items():
+        if boxes > sum(n for (named, _), n in tour.named_bins.items() if named == item):
+            needs.append((case.weights[item], [case.slotting[item], *case.other_bins.get(item, ())]))
+    row = {name: i for i, name in enumerate(case.locations)}
+    return min(
+        sum(case.times[row[a], row[b]] for a, b in pairwise(["depot", *stops, "depot"]) if a != b)
+        for picks in permutations(needs)
+        if all(a[0] >= b[0] for a, b in pairwise(picks))
+        for stops in product(*(bins for _, bins in picks))
+    )
+
+
+def _slots(case):
+    stored = {*case.slotting.items(), *((item, place) for item, bins in case.other_bins.items() for place in bins)}
+    today = Counter(place for _, place in stored | {line for tour in case.tours for line in tour.named_bins})
+    return Counter({place: case.slots.get(place, today[place] or 1) for place in case.locations[1:]})

@@ -9,7 +9,12 @@ from wopt import InputError, Result, Tour
 @pytest.mark.parametrize(
     ("change", "complaint"),
     [
-        ({"slotting": {"flour": "A1", "bread": "A1"}}, "more in A1"),
+        ({"other_bins": {"flour": ["A3"]}}, "given twice for flour"),
+        ({"other_bins": {"flour": ["Z9"]}}, "no storage location 'Z9'"),
+        ({"slotting": {}, "other_bins": {"flour": ["A1"]}}, "no first in the slotting"),
+        ({"slots": {"A1": 1.5}}, "whole numbers of 0 or more: A1"),
+        ({"tours": [Tour("O", None, {"flour": 1}, {("flour", "A1"): 2})]}, "must be some of its boxes"),
+        ({"cross_aisles": [np.nan]}, "must be a number"),
         ({"slotting": {"flour": "depot"}}, "no storage location 'depot'"),
         ({"tours": [Tour("O", None, {"cake": 1})]}, "no weight for product 'cake'"),
         ({"tours": [Tour("O", None, {})]}, "needs products"),

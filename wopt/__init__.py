@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from wopt.batching import Shifts, solve_batching, verify_batching
-    from wopt.data.case import DEPOT, Case, Tour
+    from wopt.data.case import DEPOT, Case
     from wopt.data.floor import Floor
     from wopt.data.plan import PalletDay, Route
+    from wopt.data.tour import Tour
     from wopt.errors import CaseWarning, InputError, PlanError
     from wopt.files import read_case, read_priorities, sample, write_case, write_result
     from wopt.files.checking import check_case
@@ -43,7 +44,8 @@ __all__ = [
 
 _NAMES_BY_MODULE = {
     "batching": ("solve_batching", "verify_batching"),
-    "data.case": ("DEPOT", "Case", "Tour"),
+    "data.case": ("DEPOT", "Case"),
+    "data.tour": ("Tour",),
     "errors": ("CaseWarning", "InputError", "PlanError"),
     "files": ("read_case", "read_priorities", "sample", "write_case", "write_result"),
     "files.checking": ("check_case",),

@@ -10,5 +10,6 @@ PRODUCTS_BY_PALLETS = 100_000_000  # in a week to batch
 
 # The models, each of which has a method that copes beyond it.
 SLOTTING_NONZEROS = 50_000_000
+LARGEST_EXACT = 100_000  # boxes in one coefficient; times more, a solver's tolerance nears a whole box
 PER_STOPS = 300
 PPL_VARIABLES = 500_000

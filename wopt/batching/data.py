@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
+from copy import copy
 from functools import cached_property
 from numbers import Integral, Real
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -76,6 +77,23 @@ class WeekData:
     def totals(self) -> np.ndarray:
         """By resource and day: all that there is up to that day."""
         return np.vstack([self.supply, np.full(self.days, self.room)]).cumsum(axis=1)
+
+    @cached_property
+    def coarse(self) -> Self:
+        """The week with huge quantities in larger units, rounded down so that every valid plan stays valid."""
+        unit = -(-self.order_boxes.max(axis=1, keepdims=True) // limits.LARGEST_EXACT)
+        if unit.max() == 1:
+            return self
+        week = copy(self)
+        for derived in ("order_boxes", "needs", "totals"):
+            vars(week).pop(derived, None)
+        week.boxes = self.boxes // unit
+        week.supply = np.diff(self.supply.cumsum(axis=1) // unit, axis=1, prepend=0)
+        return week
+
+    def has_stock_for(self, days: np.ndarray) -> bool:
+        picked = (days[:, None] > 0) & (days[:, None] <= np.arange(1, self.days + 1))
+        return bool((self.boxes @ picked <= self.totals[:-1]).all())
 
     @property
     def too_long(self) -> np.ndarray:

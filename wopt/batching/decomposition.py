@@ -1,8 +1,11 @@
 """The exact method: choose the orders, then place their pallets. The full model is the last resort."""
 
+from functools import partial
+
 import cvxpy as cp
 import numpy as np
 
+from wopt.batching.covers import solve_to_the_box, stock_covers
 from wopt.batching.data import WeekData, WeekPlan
 from wopt.batching.placement import place_backwards, place_by_rounding
 from wopt.batching.ppl import BatchingModel
@@ -35,7 +38,7 @@ class Decomposition:
             if not self.done and self.data.fits_ppl:
                 # A stronger relaxation: pallets do need days, but may be split between them.
                 self.stages.append("split pallets")
-                model = BatchingModel.of(self.data, whole_pallets=False)
+                model = BatchingModel.of(self.data.coarse, whole_pallets=False)
                 barred = [model.y[order] == 0 for order in self.data.too_long]
                 problem = cp.Problem(model.problem.objective, [*model.problem.constraints, *barred])
                 outcome = solve_within(problem, self.run, solver=self.solver)
@@ -57,7 +60,7 @@ class Decomposition:
         self.days = min(self.days, days, key=self.data.cost)
 
     def offer(self, days: np.ndarray | None) -> None:
-        if days is not None:
+        if days is not None and self.data.has_stock_for(days):
             self.keep_if_better(place_backwards(self.data, self.best_first, days))
         self.trace.append(TracePoint(self.run.elapsed, self.data.cost(self.days), self.bound))
 
@@ -72,11 +75,12 @@ class Decomposition:
         self.offer(place_backwards(self.data, self.best_first[chosen[self.best_first]]))
         if not self.done and chosen.any():
             self.stages.append("round an LP")
-            self.offer(place_by_rounding(self.data, chosen, self.run))
+            self.offer(place_by_rounding(self.data.coarse, chosen, self.run))
 
     def solve_in_full(self) -> None:
         self.stages.append("full model")
-        model = BatchingModel.of(self.data)
+        model = BatchingModel.of(self.data.coarse)
         start = model.start_values(self.data.schedule(self.days))
-        self.raise_bound(solve_within(model.problem, self.run, start, self.solver))
+        cuts = partial(stock_covers, self.data, model.r)
+        self.raise_bound(solve_to_the_box(model.problem, cuts, self.run, start, self.solver))
         self.offer(self.data.plan(model.schedule()))

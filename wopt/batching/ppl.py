@@ -1,6 +1,7 @@
 """PPL, (4.1) to (4.11)."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any, Self
 
 import cvxpy as cp
@@ -8,6 +9,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from wopt import limits
+from wopt.batching.covers import solve_to_the_box, stock_covers
 from wopt.batching.data import PALLETS_PER_DAY, WeekData, WeekPlan
 from wopt.data.case import Case
 from wopt.data.plan import PalletDay
@@ -115,7 +117,7 @@ class BatchingModel(Model):
 def solve_ppl(data: WeekData, run: Run, solver: str | None) -> WeekPlan:
     if not data.fits_ppl:
         raise InputError(f"PPL would have over {limits.PPL_VARIABLES:,} variables on this case. Use the method exact.")
-    model = BatchingModel.of(data)
-    outcome = solving.solve_within(model.problem, run, solver=solver)
+    model = BatchingModel.of(data.coarse)
+    outcome = solve_to_the_box(model.problem, partial(stock_covers, data, model.r), run, None, solver)
     days = None if outcome.objective is None else data.plan(model.schedule())
     return WeekPlan(days, data.rounded(outcome.bound), outcome.trace, {"nodes": outcome.nodes})

@@ -1,15 +1,17 @@
 """The decomposition with shifts. Pooling the pickers' time is a relaxation, so the bounds still hold."""
 
+from functools import partial
+
 import cvxpy as cp
 import numpy as np
 
+from wopt.batching.covers import solve_to_the_box, stock_covers
 from wopt.batching.decomposition import Decomposition
 from wopt.batching.packing import share_out
 from wopt.batching.placement import place_backwards
 from wopt.batching.ppl import BatchingModel
 from wopt.batching.shifts import ShiftData
 from wopt.data.plan import Details
-from wopt.milp.solving import solve_within
 from wopt.runtime.run import Run
 
 _FULL_MODEL_VARIABLES = 20_000  # beyond this HiGHS adds nothing within minutes
@@ -49,14 +51,15 @@ class Rostering(Decomposition):
         if len(data.order_of) * data.days * pickers > _FULL_MODEL_VARIABLES:
             return
         self.stages.append("full model")
-        model = BatchingModel.of(data)
+        model = BatchingModel.of(data.coarse)
         takes = [cp.Variable(model.r.shape, boolean=True) for _ in range(pickers)]  # by pallet and day, for each picker
         rules = [sum(takes) == model.r, *(picks.T @ data.effort <= shift for picks in takes)]
         start = dict(model.start_values(data.schedule(self.days)))
         start |= {picks: start[model.r] * (self.picker_of[:, None] == w) for w, picks in enumerate(takes, start=1)}
         problem = cp.Problem(model.problem.objective, [*model.problem.constraints, *rules])
-        self.raise_bound(solve_within(problem, self.run, start, self.solver))
-        if data.cost(days := data.plan(model.schedule())) < data.cost(self.days):
+        self.raise_bound(solve_to_the_box(problem, partial(stock_covers, data, model.r), self.run, start, self.solver))
+        days = data.plan(model.schedule())
+        if data.cost(days) < data.cost(self.days) and data.has_stock_for(days):
             picker_of = sum(w * (picks.value > 0.5).any(axis=1) for w, picks in enumerate(takes, start=1))
             self.days, self.picker_of = days, np.asarray(picker_of)
         self.offer(None)

@@ -3,8 +3,9 @@
 from collections import Counter, defaultdict
 from dataclasses import replace
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
 from wopt.data.shifts import Shifts
+from wopt.data.tour import Tour
 from wopt.errors import PlanError
 from wopt.result import Result
 from wopt.routing.verify import verify_claims, verify_routes
@@ -51,7 +52,7 @@ def _verify_shifts(case: Case, result: Result, shifts: Shifts) -> None:
     walks = {(order, pallet): case.walk_time(stops) for order, pallet, stops in result.routes}
     picked = case.with_tours(tours[order, pallet] for order, pallet, _ in result.schedule)
     walking = replace(result, status="feasible", objective=sum(walks.values()), bound=None)
-    verify_routes(picked, case.slotting, walking, heavy_first=True)
+    verify_routes(picked, None, walking, heavy_first=True)
     busy: dict[tuple[int, int], float] = defaultdict(float)
     for order, pallet, day in result.schedule:
         tour, picker = tours[order, pallet], result.pickers.get((order, pallet), 0)

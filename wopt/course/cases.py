@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 
 FLOOR = """
     #A#A#A#A#A#

@@ -1,12 +1,13 @@
 """What a method found, for every problem and method."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypedDict
 
 from wopt.data.case import Case
 from wopt.data.outcome import Outcome, Status, TracePoint
 from wopt.data.shifts import Shifts
+from wopt.data.tour import Pick
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -17,7 +18,7 @@ Problem = Literal["slotting", "routing", "batching"]
 class Route(NamedTuple):
     order: str
     pallet: str | None
-    stops: tuple[str, ...]  # without the depot
+    stops: tuple[str, ...]  # a location for each pick, so a bin may come twice; without the depot
 
 
 class PalletDay(NamedTuple):
@@ -34,6 +35,7 @@ class Details(TypedDict, total=False):
 
     crushing_tours: int  # routing
     nodes: int | None  # of a branch and bound
+    today: float  # slotting: the walk of today's
     moves: int  # of the search
     rounds: "pd.DataFrame"  # of GRASP
     probabilities: "pd.DataFrame"
@@ -83,6 +85,20 @@ class Plan:
         if self.objective is None or self.bound is None:
             return None
         return (self.objective - self.bound) / self.objective if self.objective else 0.0
+
+    @property
+    def saving(self) -> float | None:
+        """The share of today's walking that a slotting saves, once `slotting.against_today` has measured it."""
+        today = self.details.get("today")
+        if today is None or self.objective is None:
+            return None
+        return 1 - self.objective / today if today else 0.0
+
+    def walks(self) -> Iterator[tuple[Route, list[Pick]]]:
+        """Each route, with the pick that is made at each of its stops."""
+        case = self.case.with_slotting(self.assignment) if self.problem == "slotting" else self.case
+        tours = {(tour.order, tour.pallet): tour for tour in case.tours}
+        return ((route, case.picks_along(tours[route[:2]], route.stops)) for route in self.routes)
 
     @property
     def late_orders(self) -> tuple[str, ...]:

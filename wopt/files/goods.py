@@ -6,7 +6,8 @@ from collections.abc import Collection
 from typing import Any
 
 from wopt import limits
-from wopt.data.case import DEPOT, Tour
+from wopt.data.case import DEPOT
+from wopt.data.tour import Tour
 from wopt.files.days import Calendar
 from wopt.files.findings import Findings
 from wopt.files.rows import Row

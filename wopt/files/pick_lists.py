@@ -9,9 +9,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from wopt.data.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case
 from wopt.data.floor import WALKABLE
 from wopt.data.plan import Route
+from wopt.data.tour import Tour
 from wopt.result import Result
 from wopt.routing import solve_routing
 from wopt.wording import number

@@ -7,10 +7,11 @@ from pathlib import Path
 import numpy as np
 
 from wopt import limits
-from wopt.data.case import DEPOT, Case, Tour
+from wopt.data.aisles import distances
+from wopt.data.case import DEPOT, Case
+from wopt.data.tour import Tour
 from wopt.files.rows import Row
 from wopt.files.sheets import read_text
-from wopt.routing.aisles import block_times
 
 _SETTING = re.compile(r"([A-Z_]+)\s*:(.*)")
 _SECTION = re.compile(r"([A-Z_]+_SECTION)\s*:?")
@@ -86,7 +87,7 @@ def _single_block(name: str, header: Row, section: Callable[[str], Words]) -> Ca
         ((aisle, cell),) = places
         points[f"{aisle}-{cell}"] = (aisle * across, bottom + (cells - 1 - cell) * along)  # cell 0 is at the top
     depot = (header.whole("DEPOT_AISLE") * across, top if header.text("DEPOT_LOCATION") == "top" else 0.0)
-    times, spur = block_times([depot, *points.values()], top), header.number("DISTANCE_TOP_OR_BOTTOM_TO_DEPOT")
+    times, spur = distances([depot, *points.values()], (0, top)), header.number("DISTANCE_TOP_OR_BOTTOM_TO_DEPOT")
     times[0] += spur
     times[:, 0] += spur
     return _one_tour(name, list(points), times, [depot, *points.values()])

@@ -3,7 +3,8 @@
 import math
 import random
 
-from wopt.data.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case
+from wopt.data.tour import Tour
 from wopt.errors import check_choice
 
 CAPACITIES = ("tight", "exact", "roomy")

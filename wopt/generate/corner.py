@@ -1,6 +1,7 @@
 """A corner of the bakery: too large for the thesis's models, and small enough to draw with every name."""
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 
 _FLOOR = """
     seconds per step: 2

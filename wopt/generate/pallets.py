@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
 from wopt.data.floor import Floor
+from wopt.data.tour import Tour
 from wopt.errors import InputError
 
 # The racks are staggered, so that a straight arrow between two seldom crosses a third.

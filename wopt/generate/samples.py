@@ -1,6 +1,7 @@
 """The cases in data/."""
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 from wopt.generate.capstone import capstone_case
 from wopt.generate.weeks import week
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 from wopt.errors import InputError
 from wopt.generate.bakery import bakery_warehouse
 

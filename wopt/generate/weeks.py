@@ -8,7 +8,8 @@ from numbers import Integral
 
 import numpy as np
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 from wopt.errors import InputError, check_choice
 from wopt.generate.bakery import Catalogue, bakery_catalogue, bakery_warehouse
 

@@ -4,8 +4,9 @@ from collections import Counter, defaultdict
 
 import pandas as pd
 
+from wopt.data.case import Case
 from wopt.data.plan import Plan
-from wopt.reports.moves import full_slotting
+from wopt.reports.moves import moves_to
 
 
 def result_tables(plan: Plan) -> dict[str, pd.DataFrame]:
@@ -19,7 +20,7 @@ def result_tables(plan: Plan) -> dict[str, pd.DataFrame]:
     walks = {"routes": _routes(plan), "picks": _picks(plan)}
     if plan.problem == "routing":
         return walks
-    return {"slotting": _slotting(plan), **({"moves": _moves(plan)} if plan.case.slotting else {}), **walks}
+    return {"slotting": _slotting(plan), **({"moves": _moves(plan)} if plan.case.holders else {}), **walks}
 
 
 def _table(rows: list[tuple], columns: str) -> pd.DataFrame:
@@ -31,26 +32,29 @@ def _table(rows: list[tuple], columns: str) -> pd.DataFrame:
 def _slotting(plan: Plan) -> pd.DataFrame:
     case = plan.case
     rows = [
-        (p, case.product_names.get(p), case.weights[p], case.slotting.get(p), plan.assignment[p])
+        (
+            p,
+            case.product_names.get(p),
+            _weight(case, p),
+            ", ".join(case.found_at.get(p, ())) or None,
+            plan.assignment[p],
+        )
         for p in case.heaviest_first(plan.assignment)
     ]
     return _table(rows, "product name weight location_today location")
 
 
 def _moves(plan: Plan) -> pd.DataFrame:
-    case = plan.case
+    names, ordered = plan.case.product_names, plan.assignment
     rows = [
-        (
-            p,
-            case.product_names.get(p),
-            case.slotting.get(p),
-            to,
-            "" if p in plan.assignment else "not ordered; makes way",
-        )
-        for p, to in full_slotting(case, plan.assignment).items()
-        if to != case.slotting.get(p)
+        (p, names.get(p), start, end, "" if p in ordered else "not ordered; makes way")
+        for p, start, end in moves_to(plan.case, ordered)
     ]
     return _table(rows, "product name from to note")
+
+
+def _weight(case: Case, product: str) -> float | None:
+    return case.weights[product] if case.has_weights else None
 
 
 def _routes(plan: Plan) -> pd.DataFrame:
@@ -60,13 +64,10 @@ def _routes(plan: Plan) -> pd.DataFrame:
 
 def _picks(plan: Plan) -> pd.DataFrame:
     case = plan.case
-    stored = {location: product for product, location in (plan.assignment or case.slotting).items()}
-    boxes = {(tour.order, tour.pallet): tour.boxes for tour in case.tours}
     rows = [
-        (order, pallet, step, stop, p, case.product_names.get(p), case.weights[p], boxes[order, pallet][p])
-        for order, pallet, stops in plan.routes
-        for step, stop in enumerate(stops, start=1)
-        for p in [stored[stop]]
+        (order, pallet, step, stop, p, case.product_names.get(p), _weight(case, p), boxes)
+        for (order, pallet, stops), picks in plan.walks()
+        for step, (stop, (p, boxes, _, _)) in enumerate(zip(stops, picks, strict=True), start=1)
     ]
     return _table(rows, "order pallet step location product name weight quantity")
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-import numpy as np
-
-from wopt.data.case import DEPOT, Case, Tour
+from wopt.data.aisles import distances
+from wopt.data.case import DEPOT, Case
+from wopt.data.tour import Tour
 from wopt.errors import InputError, check_choice
 from wopt.routing.solve import solve_routing
 
@@ -72,7 +72,7 @@ class ParallelAisles:
         return Case(
             name="parallel aisles",
             locations=tuple(xy),
-            times=block_times(list(xy.values()), self.back),
+            times=distances(list(xy.values()), (0, self.back)),
             xy=xy,
             weights=dict.fromkeys(stops, 1.0),
             slotting={stop: stop for stop in stops},
@@ -131,13 +131,6 @@ class ParallelAisles:
             cross = 0 if y + to_y <= self.back else self.back
             corners += [(to_x, to_y)] if x == to_x else [(x, cross), (to_x, cross), (to_x, to_y)]
         return corners
-
-
-def block_times(points: Sequence[Point], back: float) -> np.ndarray:
-    """Shortest walks between points in parallel aisles, with cross-aisles at y = 0 and y = back."""
-    x, y = np.array(points, dtype=float).T
-    across, via_front = abs(x[:, None] - x), y[:, None] + y
-    return np.where(across == 0, abs(y[:, None] - y), across + np.minimum(via_front, 2 * back - via_front))
 
 
 def _dip(x: float, entry: float, ys: list[int]) -> list[Point]:

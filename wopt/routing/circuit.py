@@ -1,21 +1,20 @@
 """A tour as CP-SAT's circuit constraint: an exact TSP method, for weight classes of any size."""
 
 import math
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import numpy as np
 from ortools.sat.python import cp_model
 
 from wopt.data.whole_numbers import whole_number_scale
-from wopt.routing.dynamic import weight_classes
+from wopt.routing.rules import nearest_of_the_heaviest
 from wopt.routing.stops import Stops, Walk
 from wopt.runtime.run import Run
 
 
 def circuit_walk(stops: Stops, run: Run) -> Walk:
     """The shortest walk on which weights never rise; at a limit, the best one found, with a bound."""
-    classes = weight_classes(stops.weights)
-    first = _greedy_order(stops.times, classes)
+    first = nearest_of_the_heaviest(stops)
     if run.over:
         return Walk(first)
     scale = whole_number_scale(stops.times)
@@ -23,10 +22,18 @@ def circuit_walk(stops: Stops, run: Run) -> Walk:
     cost = np.floor(stops.times * scale + 1e-6).astype(np.int64)
 
     model = cp_model.CpModel()
-    legs = [(i, j) for tied in classes for i in tied for j in tied if i != j]
+    legs = [(i, j) for tied in stops.classes() for a, b in permutations(tied, 2) for i in a for j in b]
+    classes = [[stop for choice in tied for stop in choice] for tied in stops.classes()]
     legs += [(i, j) for heavy, light in pairwise([[0], *classes, [0]]) for i in heavy for j in light]
     walked = {leg: model.new_bool_var("") for leg in legs}
-    model.add_circuit([(i, j, arc) for (i, j), arc in walked.items()])
+    arcs = [(i, j, arc) for (i, j), arc in walked.items()]
+    for choice in (choice for choice in stops.choices if len(choice) > 1):
+        used = {stop: model.new_bool_var("") for stop in choice}
+        model.add_exactly_one(used.values())
+        arcs += [(stop, stop, ~flag) for stop, flag in used.items()]  # a loop leaves a stop out of the circuit
+        for stop, flag in used.items():
+            model.add_hint(flag, stop in first)
+    model.add_circuit(arcs)
     model.minimize(cp_model.LinearExpr.weighted_sum([*walked.values()], [int(cost[leg]) for leg in legs]))
     hinted = set(pairwise([0, *first, 0]))
     for leg, arc in walked.items():
@@ -48,12 +55,3 @@ def circuit_walk(stops: Stops, run: Run) -> Walk:
     while onward[order[-1]] != 0:
         order.append(onward[order[-1]])
     return Walk(min(order, first, key=stops.cost), solver.best_objective_bound / scale)
-
-
-def _greedy_order(times: np.ndarray, classes: list[list[int]]) -> list[int]:
-    walk = [0]
-    for tied in classes:
-        left = list(tied)
-        while left:
-            walk.append(left.pop(int(times[walk[-1], left].argmin())))
-    return walk[1:]

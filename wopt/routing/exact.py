@@ -1,20 +1,27 @@
 """The method `exact`: the dynamic programme, or CP-SAT where too many picks tie in weight."""
 
-from wopt.routing.dynamic import shortest_order, weight_classes
-from wopt.routing.rules import picker_rule
+from wopt.routing.dynamic import shortest_order
+from wopt.routing.rules import nearest_of_the_heaviest, picker_rule
 from wopt.routing.stops import Stops, Walk
+from wopt.routing.subsets import steps, subsets_walk
 from wopt.runtime.run import Run
 
-LARGEST_DP_CLASS = 10  # past this, CP-SAT is quicker than Held-Karp
+_LARGEST_IN_LISTS = 6  # picks of one weight; past this, arrays are quicker
+_MOST_STEPS = 4e6  # 14 picks of one bin each; past this, CP-SAT is quicker
 
 
 def exact_walk(stops: Stops, run: Run) -> Walk:
-    largest = max(map(len, weight_classes(stops.weights)))
-    if largest > LARGEST_DP_CLASS:
-        from wopt.routing.circuit import circuit_walk  # OR-Tools is slow to import
+    if len(set(stops.weights)) == len(stops.weights):  # the weights leave one walk
+        order = list(range(1, len(stops.locations)))
+        return Walk(order, stops.cost(order))
+    if run.over:
+        return Walk(min(nearest_of_the_heaviest(stops), picker_rule(stops, run).order, key=stops.cost))
+    classes = stops.classes()
+    if max(map(len, classes)) <= _LARGEST_IN_LISTS and not stops.has_choice:
+        cost, order = shortest_order(stops.times, stops.weights)
+        return Walk(order, cost)
+    if max(map(steps, classes)) <= _MOST_STEPS:
+        return subsets_walk(stops)
+    from wopt.routing.circuit import circuit_walk  # OR-Tools is slow to import
 
-        return circuit_walk(stops, run)
-    if largest > 1 and run.over:
-        return picker_rule(stops, run)
-    cost, order = shortest_order(stops.times, stops.weights)
-    return Walk(order, cost)
+    return circuit_walk(stops, run)

@@ -5,13 +5,14 @@ from dataclasses import replace
 from typing import Any, Self
 
 import cvxpy as cp
-import numpy as np
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
+from wopt.data.weights import for_big_m
 from wopt.errors import InputError
 from wopt.milp import Formulation, block, tours
 from wopt.milp.solving import Start, solve_within
-from wopt.routing.stops import Stops, Walk, stops_of
+from wopt.routing.stops import Stops, Walk, beyond_per, stops_of
 from wopt.runtime.run import Run
 
 
@@ -63,8 +64,10 @@ class RoutingModel(tours.TourModel):
         return model
 
     def _build(self, stops: Stops, formulation: Formulation) -> None:
+        if cause := beyond_per(stops):
+            raise InputError(cause)
         super().__init__(stops.locations, stops.times, [len(stops.weights)])
-        self.w = np.array(stops.weights, dtype=float)
+        self.w, _ = for_big_m(stops.weights)
         self.formulation = formulation
 
     def start_values(self, plan: Sequence[str]) -> Start:

@@ -10,7 +10,7 @@ from wopt.data.plan import Route
 from wopt.errors import InputError, check_choice
 from wopt.result import Result
 from wopt.routing.rules import picker_rule
-from wopt.routing.stops import Stops, Walk, stops_of
+from wopt.routing.stops import Stops, Walk, beyond_per, stops_of
 from wopt.routing.verify import verify_routing
 from wopt.runtime.run import Run
 from wopt.wording import count
@@ -50,6 +50,10 @@ def route_within(
             f"{longest.label} has {len(longest.boxes)} stops, and PER takes {limits.PER_STOPS}. Use the method exact."
         )
     all_stops = [stops_of(case, tour) for tour in case.tours]
+    if method == "per":
+        for tour, cause in zip(case.tours, map(beyond_per, all_stops), strict=True):
+            if cause:
+                raise InputError(f"{tour.label}: {cause}")
     chosen = methods.ROUTING[method]
     route_one = partial(chosen.load(), subtours=subtours, solver=solver) if chosen.milp else chosen.load()
     walks: list[Walk | None] = []
@@ -73,13 +77,13 @@ def _result(case: Case, method: str, run: Run, all_stops: list[Stops], found: li
     # What is routed is kept, and the picker's rule completes the plan.
     walks = [(stops, walk or picker_rule(stops, run)) for stops, walk in zip(all_stops, found, strict=True)]
     routes = tuple(
-        Route(tour.order, tour.pallet, tuple(stops.locations[i] for i in walk.order))
+        Route(tour.order, tour.pallet, stops.named(walk.order))
         for tour, (stops, walk) in zip(case.tours, walks, strict=True)
     )
     objective = sum(stops.cost(walk.order) for stops, walk in walks)
     bounds = [walk.bound for _, walk in walks if walk.bound is not None]
     bound = sum(bounds) if bounds else None
-    crushing = sum(_crushes(stops, walk) for stops, walk in walks)
+    crushing = sum(_crushes(stops, walk) for stops, walk in walks) if method == "nearest" else 0
     status = status_of(objective, bound)
     notes = [
         run.stop_reason if run.over and status != "optimal" and methods.ROUTING[method].proves else "",

@@ -4,6 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from wopt.slotting.data import SlottingData
+from wopt.slotting.saving import against_today
 from wopt.slotting.solve import METHODS, solve_slotting
 from wopt.slotting.verify import verify_slotting
 
@@ -23,6 +24,7 @@ __all__ = [
     "LayeredModel",
     "SlottingData",
     "SlottingModel",
+    "against_today",
     "construction_steps",
     "grasp",
     "reactive_grasp",

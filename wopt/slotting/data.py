@@ -1,5 +1,6 @@
 """A slotting case as arrays."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -8,6 +9,7 @@ import numpy as np
 
 from wopt.data.case import Case
 from wopt.errors import InputError, some
+from wopt.slotting.slots import list_slots
 
 
 class Lines(NamedTuple):
@@ -24,9 +26,10 @@ class Lines(NamedTuple):
 
 
 class SlottingData:
-    """Products are numbered as in `products`, and locations as in `case.locations`, where 0 is the depot.
+    """Products are numbered as in `products`, and locations as in `locations`, where 0 is the depot.
 
-    A plan is an array `where`, with each product's location number.
+    A location with several slots is listed once for each, no time apart, so that every number holds one product.
+    Without such, the numbers are those of `case.locations`. A plan is an array `where`, with each product's number.
     """
 
     def __init__(self, case: Case) -> None:
@@ -35,8 +38,9 @@ class SlottingData:
         self.case = case
         self.products = tuple(case.demand)  # only what is ordered needs a location
         self.number = {product: k for k, product in enumerate(self.products)}
-        self.times = case.times
-        self.weights = np.array([case.weights[p] for p in self.products], dtype=float)
+        self.locations, self.has_every_slot = list_slots(case)
+        self.times = case.times if self.locations == case.locations else case.times_between(self.locations)
+        self.weights = np.array([case.weights[p] if case.has_weights else 1 for p in self.products], dtype=float)
         self.demand = np.array([*case.demand.values()])
         self.tours = [np.array([self.number[p] for p in case.heaviest_first(t.boxes)]) for t in case.tours]
         self.frequency = np.bincount(np.concatenate(self.tours))  # the tours that ask for each product
@@ -50,7 +54,9 @@ class SlottingData:
         for (location, product), boxes in case.product_capacities.items():
             if product in self.number and case.index.get(location):
                 capacity[self.number[product], case.index[location]] = boxes
-        return capacity
+        return (
+            capacity if self.locations == case.locations else capacity.take([case.index[j] for j in self.locations], 1)
+        )
 
     @cached_property
     def fits(self) -> np.ndarray:
@@ -79,15 +85,19 @@ class SlottingData:
         return float(self.times[walk[:-1], walk[1:]].sum())
 
     def assignment(self, where: np.ndarray) -> dict[str, str]:
-        return {product: self.case.locations[j] for product, j in zip(self.products, where, strict=True)}
+        return {product: self.locations[j] for product, j in zip(self.products, where, strict=True)}
 
     def where(self, assignment: Mapping[str, str]) -> np.ndarray:
         """The array for an assignment, which must be a valid plan."""
         if missing := [p for p in self.products if not self.case.index.get(assignment.get(p, ""))]:
             raise InputError(f"The plan gives no storage location for {some(missing)}.")
-        where = np.array([self.case.index[assignment[p]] for p in self.products])
-        if len(set(where)) < len(where):
-            raise InputError("The plan puts two products in one location.")
+        free: dict[str, list[int]] = {}
+        for j, location in reversed(list(enumerate(self.locations))):
+            free.setdefault(location, []).append(j)
+        wanted = Counter(assignment[p] for p in self.products)
+        if crowded := [location for location, products in wanted.items() if products > len(free.get(location, ()))]:
+            raise InputError(f"The plan puts two products in one location, or more than its slots: {some(crowded)}.")
+        where = np.array([free[assignment[p]].pop() for p in self.products])
         if cramped := [p for k, p in enumerate(self.products) if not self.fits[k, where[k]]]:
             raise InputError(f"The plan puts {some(cramped)} where the whole demand does not fit.")
         return where

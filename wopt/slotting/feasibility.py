@@ -11,9 +11,10 @@ from wopt.wording import count
 
 def why_infeasible(data: SlottingData) -> str:
     """The reason why no plan exists, or an empty string when one does."""
-    products, locations = len(data.products), len(data.case.storage)
+    products, locations = len(data.products), len(data.locations) - 1
     if products > locations:
-        return f"{count(products, 'product')} are ordered, and the floor has {count(locations, 'location')}."
+        unit = "location" if data.locations == data.case.locations else "slot"
+        return f"{count(products, 'product')} are ordered, and the floor has {count(locations, unit)}."
     if data.fits[:, 1:].all():
         return ""
     for k in np.flatnonzero(~data.fits.any(axis=1))[:1]:
@@ -29,7 +30,7 @@ def why_infeasible(data: SlottingData) -> str:
     while (grown := crowd | ((where >= 0) & data.fits[crowd].any(axis=0)[where])).sum() > crowd.sum():
         crowd = grown
     names = [data.products[k] for k in np.flatnonzero(crowd)]
-    room = [data.case.locations[j] for j in np.flatnonzero(data.fits[crowd].any(axis=0))]
+    room = [data.locations[j] for j in np.flatnonzero(data.fits[crowd].any(axis=0))]
     return f"{len(names)} products ({some(names)}) fit only {count(len(room), 'location')} ({some(room)})."
 
 

@@ -1,12 +1,14 @@
 """From a method's arrays to a verified result."""
 
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from wopt.data.outcome import status_of
 from wopt.data.plan import Route
+from wopt.errors import some
 from wopt.result import Result
 from wopt.routing.solve import route_within
 from wopt.runtime.run import Run
@@ -29,10 +31,13 @@ def plan_result(
 ) -> Result:
     case = data.case
     routes = tuple(
-        Route(tour.order, tour.pallet, tuple(case.locations[where[k]] for k in picked))
+        Route(tour.order, tour.pallet, tuple(data.locations[where[k]] for k in picked))
         for tour, picked in zip(case.tours, tours, strict=True)
     )
     objective = sum(case.walk_time(route.stops) for route in routes)
+    assignment = data.assignment(where)
+    more["message"] = " ".join(filter(None, [more.get("message"), *_caveats(data, assignment)]))
+    bound = bound if data.has_every_slot else None
     result = Result(
         case=case,
         problem="slotting",
@@ -41,12 +46,26 @@ def plan_result(
         objective=objective,
         bound=bound,
         seconds=run.elapsed,
-        assignment=data.assignment(where),
+        assignment=assignment,
         routes=routes,
         **more,
     )
     verify_slotting(case, result)
     return result
+
+
+def _caveats(data: SlottingData, assignment: Mapping[str, str]) -> Iterator[str]:
+    """Where the case is more general than the plan."""
+    case = data.case
+    if spread := [product for product in data.products if len(case.found_at.get(product, ())) > 1]:
+        yield f"The plan gives each product one location, also those that have several today: {some(spread)}."
+    if not data.has_every_slot:
+        yield f"Only the {len(data.locations) - 1:,} slots nearest the depot were tried, so there is no bound."
+    shared = {location: 0 for location, products in Counter(assignment.values()).items() if products > 1}
+    for product in (product for product, location in assignment.items() if location in shared):
+        shared[assignment[product]] += case.demand[product]
+    if full := [location for location, boxes in shared.items() if boxes > case.capacities.get(location, boxes)]:
+        yield f"A capacity counts for each product alone. Together, the products exceed that of {some(full)}."
 
 
 def infeasible_result(data: SlottingData, method: str, run: Run) -> Result | None:
@@ -72,8 +91,7 @@ def best_tours(data: SlottingData, where: np.ndarray) -> list[list[int]]:
 def route_tours(data: SlottingData, where: np.ndarray, run: Run) -> tuple[list[list[int]], bool]:
     """The best tours found within the run, and whether they are proven."""
     routed = route_within(data.case.with_slotting(data.assignment(where)), "exact", run)
-    stored = {data.case.locations[j]: k for k, j in enumerate(where)}
-    return [[stored[stop] for stop in route.stops] for route in routed.routes], routed.status == "optimal"
+    return [[data.number[pick.product] for pick in picks] for _, picks in routed.walks()], routed.status == "optimal"
 
 
 def start_where(data: SlottingData, start: Start) -> np.ndarray:

@@ -1,6 +1,7 @@
 """`python -m wopt.slotting.precompile` fills Numba's cache, so that no lesson waits for a compile."""
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 from wopt.slotting.solve import solve_slotting
 
 

@@ -9,12 +9,14 @@ from wopt.routing.verify import verify_routes
 
 
 def verify_slotting(case: Case, result: Result) -> None:
-    """Raise `PlanError` unless each ordered product has a location of its own that fits, and the routes hold."""
+    """Raise `PlanError` unless each ordered product has a slot of its own that fits, and the routes hold."""
     if not result.has_plan:
         return
+    stored = {*case.slotting.items(), *((p, location) for p, bins in case.other_bins.items() for location in bins)}
+    today = Counter(location for _, location in stored.union(*(tour.named_bins for tour in case.tours)))
     for location, products in Counter(result.assignment.values()).items():
-        if products > 1:
-            raise PlanError(f"{products} products share {location}.")
+        if products > case.slots.get(location, max(today[location], 1)):
+            raise PlanError(f"{products} products share {location}, which has fewer slots.")
     ordered: Counter[str] = Counter()
     for tour in case.tours:
         ordered.update(tour.boxes)

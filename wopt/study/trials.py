@@ -6,7 +6,8 @@ from typing import Any
 
 from wopt import generate
 from wopt.batching import solve_batching
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 from wopt.files import sample
 from wopt.result import Result
 from wopt.routing import solve_routing

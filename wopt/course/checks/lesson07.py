@@ -12,7 +12,8 @@ import numpy as np
 from wopt import plots
 from wopt.course.cases import small_warehouse
 from wopt.course.tasks import Counterexample, task
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 from wopt.generate.corner import corner_case
 
 _AISLE = """

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 
-from wopt.data.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case
+from wopt.data.tour import Tour
 from wopt.plots.floors.ground import Ground, weight_scale
 from wopt.plots.floors.marks import draw_leg, keep_right
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, set_title

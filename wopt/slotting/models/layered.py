@@ -68,7 +68,7 @@ class LayeredModel(Model):
     def __init__(self, case: Case, formulation: Formulation = LAYERED) -> None:
         self.data = data = SlottingData(case)
         check_size(data, formulation.name, layered=True)
-        self.formulation, n, t = formulation, len(case.storage), case.times
+        self.formulation, n, t = formulation, len(data.locations) - 1, data.times
         self.e = cp.Variable((n, len(data.products)), boolean=True, name="e")
         self.z = [cp.Variable((len(tour), n), boolean=True) for tour in data.tours]
         self.x = [[cp.Variable((n, n), nonneg=True) for _ in pairwise(tour)] for tour in data.tours]
@@ -82,7 +82,7 @@ class LayeredModel(Model):
 
     def arcs(self, tour: int = 0) -> Arcs:
         """The legs that the last solution uses on a tour, over all of its steps."""
-        z, names = self.z[tour].value, self.data.case.locations
+        z, names = self.z[tour].value, self.data.locations
         if z is None:
             return {}
         u = np.zeros(self.data.times.shape)

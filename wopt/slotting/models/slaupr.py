@@ -1,5 +1,6 @@
 """SLAUPR, SLAUPR_V2 and SLAUPR_V3, (3.1) to (3.22): three lists of blocks over the same variables."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
@@ -7,6 +8,9 @@ import cvxpy as cp
 import numpy as np
 
 from wopt.data.case import Case
+from wopt.data.weights import for_big_m
+from wopt.errors import InputError, some
+from wopt.limits import LARGEST_EXACT
 from wopt.milp import Block, Formulation, block, solving, tours
 from wopt.slotting.data import SlottingData
 from wopt.slotting.models.sizes import check_size
@@ -74,7 +78,7 @@ def _heavy_first(over: str) -> Block:
     )
     def heavy_first(m: "SlottingModel") -> list[Any]:
         """No leg leads to a location with a heavier product."""
-        big_m = max(m.data.case.weights.values()) if over == "K" else m.w.max()
+        big_m = m.heaviest if over == "K" else m.w.max()
         stored = m.e @ m.w
         return [stored[:, None] - stored[None, :] >= big_m * (u[1:, 1:] - 1) for u in m.u]
 
@@ -117,7 +121,7 @@ FORMULATIONS = {"slaupr": SLAUPR, "slaupr-v2": SLAUPR_V2, "slaupr-v3": SLAUPR_V3
 
 def stored_products(data: SlottingData, e: np.ndarray | None) -> dict[str, str]:
     pairs = () if e is None else np.argwhere(e.T > 0.5)
-    return {data.products[k]: data.case.storage[j] for k, j in pairs}
+    return {data.products[k]: data.locations[j + 1] for k, j in pairs}
 
 
 class SlottingModel(tours.TourModel):
@@ -126,12 +130,21 @@ class SlottingModel(tours.TourModel):
     def __init__(self, case: Case, formulation: Formulation = SLAUPR) -> None:
         self.data = data = SlottingData(case)
         check_size(data, formulation.name)
-        super().__init__(case.locations, case.times, [len(tour.boxes) for tour in case.tours])
+        if shared := [location for location, slots in Counter(data.locations).items() if slots > 1]:
+            raise InputError(
+                f"{formulation.name} stores one product in a location, and here several may share {some(shared)}. "
+                "Use the method exact, layered or search."
+            )
+        super().__init__(data.locations, data.times, [len(tour.boxes) for tour in case.tours])
         self.formulation = formulation
-        self.products, self.w = data.products, data.weights
+        self.products = data.products
+        self.w, self.heaviest = for_big_m(data.weights, max(case.weights.values()))  # of the whole catalogue
         self.d = np.array([[tour.boxes.get(k, 0) for k in self.products] for tour in case.tours])
         # A model needs a number for "unlimited", and the whole demand is the least that will do.
         self.Q = np.where(np.isinf(data.capacity), data.demand[:, None], data.capacity)[:, 1:].T
+        if data.demand.max() > LARGEST_EXACT:
+            # A solver's tolerance would be worth whole boxes. A product lies in one place, so its lines can be counted.
+            self.d, self.Q = self.d.clip(max=1), (data.fits * data.frequency[:, None])[:, 1:].T
         self.e = cp.Variable(self.Q.shape, boolean=True, name="e")
         self.v = [cp.Variable(self.Q.shape, integer=True, nonneg=True, name=f"v{p}") for p in range(len(self.d))]
 

@@ -10,7 +10,8 @@ from matplotlib.axes import Axes
 
 from wopt import generate, plots
 from wopt.batching import solve_batching
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 from wopt.errors import InputError
 from wopt.files import sample
 from wopt.result import Result

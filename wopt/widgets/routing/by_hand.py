@@ -8,7 +8,8 @@ from typing import Any
 import ipywidgets as ipw
 
 from wopt import plots
-from wopt.data.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case
+from wopt.data.tour import Tour
 from wopt.routing import solve_routing
 from wopt.widgets.panel import Panel, View
 from wopt.wording import number

@@ -5,7 +5,8 @@ from functools import partial
 import ipywidgets as ipw
 
 from wopt import plots
-from wopt.data.case import DEPOT, Case, Tour
+from wopt.data.case import DEPOT, Case
+from wopt.data.tour import Tour
 from wopt.files import sample
 from wopt.routing import solve_routing
 from wopt.widgets.panel import Panel, View

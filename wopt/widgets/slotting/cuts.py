@@ -6,7 +6,8 @@ from functools import lru_cache, partial
 
 import ipywidgets as ipw
 
-from wopt.data.case import Case, Tour
+from wopt.data.case import Case
+from wopt.data.tour import Tour
 from wopt.generate.alcove import CAPACITIES, alcove_case, with_capacity
 from wopt.milp import Formulation
 from wopt.slotting.models.slaupr import SLAUPR, SLAUPR_V2, SLAUPR_V3, SlottingModel
