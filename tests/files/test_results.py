@@ -7,7 +7,7 @@ import pytest
 
 import wopt
 from wopt import InputError, Tour
-from wopt.files.pick_lists import pick_lists_html
+from wopt.files.writing import pick_lists_html
 
 
 def rows(file):

@@ -1,10 +1,14 @@
 """The `wopt` command."""
 
+import re
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout
 from importlib import import_module
 
 from wopt.cli.parser import build_parser
+from wopt.cli.streams import Unbreakable
 from wopt.errors import InputError
 
 # Each command's module and function, imported only when it is run.
@@ -20,9 +24,26 @@ _HANDLERS = {
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit codes: 0 with a plan, 1 without, 2 for bad input."""
-    options = build_parser().parse_args(arguments)
     if hasattr(sys.stdout, "reconfigure"):  # a Windows console may lack an arrow or an accent
         sys.stdout.reconfigure(errors="backslashreplace")
+    with redirect_stdout(Unbreakable(sys.stdout)), redirect_stderr(Unbreakable(sys.stderr)):
+        try:
+            return _run(build_parser().parse_args(_joined(sys.argv[1:] if arguments is None else arguments)))
+        finally:
+            sys.stdout.flush()
+
+
+def _joined(arguments: Sequence[str]) -> list[str]:
+    """argparse would take the -5,0 of `--depot -5,0` for a flag."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined[-1:] in (["--depot"], ["--cross-aisles"]) and re.match(r"-[\d.]", argument):
+            argument = f"{joined.pop()}={argument}"
+        joined.append(argument)
+    return joined
+
+
+def _run(options: Namespace) -> int:
     module, function = _HANDLERS[options.command]
     try:
         return int(getattr(import_module(f"wopt.cli.{module}"), function)(options))

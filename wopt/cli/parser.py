@@ -7,6 +7,8 @@ from typing import Any
 from wopt import methods
 from wopt.methods import Method
 
+_PURPOSES = {"slot": "slotting", "route": "routing", "batch": "batching"}
+
 
 def build_parser() -> ArgumentParser:
     parser = ArgumentParser(prog="wopt", description="Slot, batch and route a warehouse, heavy boxes first.")
@@ -25,7 +27,9 @@ def build_parser() -> ArgumentParser:
     route.add_argument("--subtours", choices=("mtz", "gavish-graves"), default="mtz", help="for the method per")
 
     _add_batch(commands)
-    _add_reading(commands.add_parser("check", help="list everything that is wrong with a case"))
+    check = commands.add_parser("check", help="say what is read from a case, and list everything that is wrong")
+    check.add_argument("--for", dest="purpose", choices=tuple(_PURPOSES.values()), help="read only what this needs")
+    _add_reading(check)
     commands.add_parser("doctor", help="check the installation, and try each solver")
     _add_study(commands)
     _add_teaching(commands)
@@ -75,6 +79,7 @@ def _add_teaching(commands: Any) -> None:
 
 def _solving(commands: Any, name: str, purpose: str, table: dict[str, Method]) -> ArgumentParser:
     command: ArgumentParser = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
+    command.set_defaults(purpose=_PURPOSES[name])
     _add_reading(command)
     listed = "; ".join(f"{name}: {method.summary}" for name, method in table.items())
     command.add_argument(
@@ -90,11 +95,23 @@ def _solving(commands: Any, name: str, purpose: str, table: dict[str, Method]) -
 
 
 def _add_reading(command: ArgumentParser) -> None:
-    command.add_argument("case", type=Path, help="a folder of CSV files, or a workbook")
+    command.add_argument("case", type=Path, help="a file of order lines, a workbook, or a folder of tables")
     command.add_argument("--json", action="store_true", help="print one JSON object and nothing else")
     flags = command.add_argument_group("for files that leave something open")
-    flags.add_argument("--column", action="append", default=[], metavar="HEADER=NAME", help="as in Ref=product")
+    flags.add_argument(
+        "--column", action="append", default=[], metavar="[TABLE:]HEADER=NAME", help="as in Ref=product, or Ref=ignore"
+    )
+    flags.add_argument("--table", action="append", default=[], metavar="FILE=NAME", help="as in 'week 12.csv=orders'")
     flags.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,")
     flags.add_argument("--date-order", choices=("dmy", "mdy"), help="whether the day or the month comes first")
     flags.add_argument("--week-start", metavar="YYYY-MM-DD", help="the date of day 1")
     flags.add_argument("--encoding", help="for text that is not UTF-8, UTF-16 or Windows-1252")
+    flags.add_argument("--stock", choices=("arrivals", "on-hand"), help="what the stock's quantities are")
+    flags.add_argument("--merge-ids", action="store_true", help="ids that differ in case, spaces or zeros are one")
+    flags.add_argument("--skip-hidden-rows", action="store_true", help="leave out filtered order lines and stock")
+    flags.add_argument("--skip-bad-rows", action="store_true", help="leave out faulty order lines, with a warning")
+    floor = command.add_argument_group("for a floor that the files do not describe in full")
+    floor.add_argument("--depot", metavar="X,Y|LOCATION", help="where tours start and end")
+    floor.add_argument("--aisle-gap", type=float, metavar="D", help="between aisles, for addresses such as A-09-1")
+    floor.add_argument("--bay-gap", type=float, metavar="D", help="between bays, likewise")
+    floor.add_argument("--cross-aisles", metavar="Y,Y", help="aisles run along y, and are changed only here")

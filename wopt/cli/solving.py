@@ -3,37 +3,46 @@
 import json
 import os
 import sys
+import warnings
 from argparse import Namespace
+from collections.abc import Iterable
 from dataclasses import fields
 from typing import Any
 
 import wopt
 from wopt.cli.reading import READING_FLAGS, read, reading_options
-from wopt.errors import InputError
+from wopt.errors import CaseWarning, InputError
 from wopt.files.writing import check_result_path
 from wopt.result import Result
 from wopt.runtime.run import solver_threads
 
-_FUNCTIONS = {"slot": "solve_slotting", "route": "solve_routing", "batch": "solve_batching"}
 _NOT_FOR_THE_FUNCTION = ("command", "out", "json", *READING_FLAGS)
 _ROWS_SHOWN = 12
+_TODAY = 10.0  # seconds, at most, to route today's slotting for the saving
 
 
 def solve_and_report(options: Namespace) -> int:
+    said: list[str] = []
     try:
+        reading = read(options)
+        _warn(reading.warnings, said)
+        case = reading.case_or_error()
         if options.out:
-            check_result_path(options.out)
-        case = read(options)
-        settings = {name: value for name, value in vars(options).items() if name not in _NOT_FOR_THE_FUNCTION}
-        if options.command == "batch":
-            settings = _batch_settings(settings, case, options)
-        result = getattr(wopt, _FUNCTIONS[options.command])(case, progress=sys.stderr.isatty(), **settings)
+            check_result_path(options.out, reading.files)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", CaseWarning)
+            settings = _settings(case, options)
+        _warn([str(warning.message) for warning in caught], said)
+        result = getattr(wopt, f"solve_{options.purpose}")(case, progress=sys.stderr.isatty(), **settings)
+        if options.purpose == "slotting":
+            result = wopt.slotting.against_today(result, time_limit=min(options.time_limit or _TODAY, _TODAY))
     except InputError as error:
-        return _fail(options, str(error), 2)
+        return _fail(options, str(error), said, 2)
     except KeyboardInterrupt:
-        return _fail(options, "Interrupted before a plan was found.", 1)
+        return _fail(options, "Interrupted before a plan was found.", said, 1)
     # The plan is printed before it is saved, so that a full disk does not lose it.
-    print(json.dumps(result.to_json()) if options.json else _report(result, saved=bool(options.out)), flush=True)
+    answer = json.dumps(result.to_json() | {"warnings": said}) if options.json else _report(result, bool(options.out))
+    print(answer, flush=True)
     code = 0 if result.has_plan else 1
     if options.out and result.has_plan:
         code = _save(result, options)
@@ -42,7 +51,16 @@ def solve_and_report(options: Namespace) -> int:
     return code
 
 
-def _batch_settings(flags: dict[str, Any], case: wopt.Case, options: Namespace) -> dict[str, Any]:
+def _warn(sentences: Iterable[str], said: list[str]) -> None:
+    for sentence in (sentence for sentence in sentences if sentence not in said):
+        said.append(sentence)
+        print(f"Warning: {sentence}", file=sys.stderr)
+
+
+def _settings(case: wopt.Case, options: Namespace) -> dict[str, Any]:
+    flags = {name: value for name, value in vars(options).items() if name not in _NOT_FOR_THE_FUNCTION}
+    if options.purpose != "batching":
+        return flags
     names = {field.name for field in fields(wopt.Shifts)}
     settings = {name: value for name, value in flags.items() if name not in names}
     if shifts := {name: flags[name] for name in names if flags[name] is not None}:
@@ -53,10 +71,11 @@ def _batch_settings(flags: dict[str, Any], case: wopt.Case, options: Namespace) 
     return settings
 
 
-def _fail(options: Namespace, message: str, code: int) -> int:
+def _fail(options: Namespace, message: str, said: list[str], code: int) -> int:
     print(f"wopt {options.command}: {message}", file=sys.stderr)
     if options.json:
-        print(json.dumps({"status": "unknown", "objective": None, "bound": None, "seconds": 0, "message": message}))
+        nothing = {"status": "unknown", "objective": None, "bound": None, "seconds": 0}
+        print(json.dumps({**nothing, "message": message, "warnings": said}))
     return code
 
 

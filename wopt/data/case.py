@@ -1,5 +1,6 @@
 """A case: the floor, the products and the orders that every method works on."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -202,7 +203,8 @@ class Case:
         if self.floor:
             return list(self.floor.path(self.cell(start), self.cell(end)))
         ends = self.xy[start], self.xy[end]
-        return corners(*ends, self.cross_aisles) if self.cross_aisles else list(dict.fromkeys(ends))
+        along_the_axes = math.isclose(sum(abs(a - b) for a, b in zip(*ends, strict=True)), self.time(start, end))
+        return corners(*ends, self.cross_aisles) if self.cross_aisles or along_the_axes else list(dict.fromkeys(ends))
 
     def table(self) -> "pd.DataFrame":
         """The order lines, a row each."""

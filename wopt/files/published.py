@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,12 +11,51 @@ from wopt import limits
 from wopt.data.aisles import distances
 from wopt.data.case import DEPOT, Case
 from wopt.data.tour import Tour
-from wopt.files.rows import Row
-from wopt.files.sheets import read_text
+from wopt.errors import InputError
+from wopt.files.sheets.text import read_text
+from wopt.files.tables.numbers import Notation
 
 _SETTING = re.compile(r"([A-Z_]+)\s*:(.*)")
 _SECTION = re.compile(r"([A-Z_]+_SECTION)\s*:?")
 Words = list[tuple[str, list[str]]]  # each row's place, and its words
+
+
+class Row(NamedTuple):
+    """Named words, and where they stand."""
+
+    place: str
+    cells: dict[str, str]
+
+    def error(self, cause: str) -> InputError:
+        return InputError(f"{self.place}: {cause}")
+
+    def text(self, name: str) -> str:
+        if not self.cells.get(name):
+            raise self.error(f"{name} is empty. Fill it in.")
+        return self.cells[name]
+
+    def number(self, name: str, least: float = 0) -> float:
+        return self._read(Notation().number, name, least)
+
+    def whole(self, name: str, least: int = 0) -> int:
+        return int(self._read(Notation().whole, name, least))
+
+    def _read(self, read: Callable[[str, str, float], float], name: str, least: float) -> float:
+        text = self.text(name)
+        try:
+            return read(text, name, least)
+        except InputError as error:
+            raise self.error(str(error)) from None
+
+
+def is_published(file: Path) -> bool:
+    """Both formats open with settings, a line each."""
+    try:
+        with file.open("rb") as opened:
+            start = opened.read(20_000).replace(b"\0", b"")
+    except OSError:
+        return False
+    return bool(re.search(rb"(?m)(?:^|\r|\xbf|\xfe)\s*(?:TYPE|DIMENSION|NUM_AISLES)\s*:", start))
 
 
 def read_published(file: Path) -> Case:
@@ -43,7 +83,7 @@ def read_published(file: Path) -> Case:
         return _single_block(file.stem, header, section_rows)
     if settings.get("TYPE", "").split()[:1] not in (["TSP"], ["ATSP"]):
         raise header.error(
-            "this is not a case. Give a folder of CSV files, an .xlsx workbook, a TSPLIB file of type TSP or ATSP, "
+            "this is not a case. Give a file of order lines, a workbook, a folder, a TSPLIB file of type TSP or ATSP, "
             "or a single-block file of Heßler and Irnich."
         )
     if "FIXED_EDGES_SECTION" in sections:

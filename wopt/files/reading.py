@@ -1,30 +1,42 @@
-"""Read a case."""
+"""Read a case: files become sheets, sheets tables, and tables a case."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import date
 from os import PathLike
 from pathlib import Path
 
-from wopt import limits
 from wopt.data.case import Case
 from wopt.errors import CaseWarning, InputError
-from wopt.files import goods
-from wopt.files.days import Calendar
-from wopt.files.findings import Findings
-from wopt.files.geometry import read_geometry, read_locations
-from wopt.files.options import Options
-from wopt.files.published import read_published
-from wopt.files.rows import Row, rows_of
-from wopt.files.sheets import WORKBOOKS, Sheet, open_sheets
+from wopt.files.building.assembly import Assembly
+from wopt.files.findings import Findings, ids_text, rows_text
+from wopt.files.options import ColumnFlag, Options
+from wopt.files.published import is_published, read_published
+from wopt.files.tables.finding import Found
+from wopt.files.tables.table import TableRead
 
-_COLUMNS = {  # required, and optional
-    "products": (["product", "weight"], ["location", "name"]),
-    "orders": (["order", "product", "quantity"], ["pallet", "due_day"]),
-    "stock": (["product", "day", "quantity"], []),
-    "capacities": (["location", "product", "capacity"], []),
-}
 _PROBLEMS_SHOWN = 5
+_SKIPPING_ROUNDS = 3  # leaving a line out can show a fault in another
+
+
+@dataclass(frozen=True, repr=False)
+class Reading:
+    """A case, or why there is none, and what became of each file and column."""
+
+    case: Case | None
+    problems: tuple[str, ...]
+    warnings: tuple[str, ...]
+    tables: tuple[TableRead, ...] = ()
+    ignored: tuple[str, ...] = ()  # files and sheets
+    files: tuple[Path, ...] = ()  # that hold its tables
+
+    def case_or_error(self) -> Case:
+        if self.case is None:
+            more = len(self.problems) - _PROBLEMS_SHOWN
+            rest = [f"... and {more:,} more. `wopt check` lists them all."] * (more > 0)
+            raise InputError("\n".join([*self.problems[:_PROBLEMS_SHOWN], *rest]))
+        return self.case
 
 
 def read_case(
@@ -35,67 +47,91 @@ def read_case(
     date_order: str | None = None,
     week_start: date | str | None = None,
     encoding: str | None = None,
+    tables: Mapping[str, str] | None = None,
+    depot: str | Sequence[float] | None = None,
+    aisle_gap: float | None = None,
+    bay_gap: float | None = None,
+    cross_aisles: Sequence[float] | str | None = None,
+    stock: str | None = None,
+    skip_hidden_rows: bool = False,
+    skip_bad_rows: bool = False,
+    merge_ids: bool = False,
+    purpose: str | None = None,
 ) -> Case:
-    """Read a folder of CSV files, a workbook with a sheet for each, or a published tour.
+    """Read one file of order lines, a workbook, a folder of either, or a published tour.
 
-    `columns` maps your headers to ours, as in {"Ref": "product"}. The other options settle what a file leaves open:
-    the decimal mark, "dmy" or "mdy", the date of day 1, and the text encoding. See docs/case-files.md.
+    `columns` maps your headers to ours, as in {"Ref": "product"}. `depot` is (x, y) or a location. With a `purpose`
+    ("routing", "slotting" or "batching"), only what that needs is read. The other options settle what a file leaves
+    open; see docs/case-files.md. Whatever is dropped, filled in or ignored gives a `CaseWarning`.
     """
-    findings = Findings()
-    case = read_noting(Path(path), Options.checked(columns, decimal, date_order, week_start, encoding), findings)
-    if case is None:
-        more = len(findings.problems) - _PROBLEMS_SHOWN
-        rest = [f"... and {more:,} more. `wopt check` lists them all."] * (more > 0)
-        raise InputError("\n".join([*findings.problems[:_PROBLEMS_SHOWN], *rest]))
-    for sentence in findings.warnings:
+    options = Options.checked(**{name: value for name, value in locals().items() if name != "path"})
+    reading = read_noting(Path(path), options)
+    case = reading.case_or_error()
+    for sentence in reading.warnings:
         warnings.warn(sentence, CaseWarning, stacklevel=2)
     return case
 
 
-def read_noting(path: Path, options: Options, findings: Findings) -> Case | None:
-    """The case, or None with every problem noted."""
-    if path.is_file() and path.suffix.lower() not in WORKBOOKS:
-        return findings.attempt(read_published, path)
-    return findings.attempt(_read_tables, path, options, findings)
+def read_noting(path: Path, options: Options, served: Collection[ColumnFlag] = ()) -> Reading:
+    """`served` are column flags that another file has used, so that they need match nothing here."""
+    try:
+        if is_published(path):
+            return Reading(_published(path, options), (), (), files=(path,))
+        found = Found(path, options)
+    except InputError as error:
+        return Reading(None, (str(error),), ())
+    assembly, case = _assemble(found)
+    findings, accounts = assembly.findings, assembly.accounts()
+    for flag in (flag for flag in found.unmatched_flags() if flag not in served):
+        headers = ids_text(cell for table in assembly.tables.values() for cell in table.header.cells if cell)
+        findings.problems.insert(0, f"--column '{flag.header}={flag.name}' matches no header. There are: {headers}.")
+    for account in (account for account in accounts if account.ignored and not findings.problems):
+        findings.warn(
+            f"{account.source}: these columns were not used: {ids_text(account.ignored)}. "
+            "To use one, say what it holds with columns= (--column HEADER=NAME)."
+        )
+    read = tuple(accounts), tuple(found.ignored), tuple(source.file for source in found.roles.values())
+    return Reading(None if findings.problems else case, tuple(findings.problems), tuple(findings.warnings), *read)
 
 
-def _read_tables(path: Path, options: Options, findings: Findings) -> Case | None:
-    find = open_sheets(path, options)
+def _published(path: Path, options: Options) -> Case:
+    if options.depot or options.cross_aisles or options.aisle_gap or options.columns or options.tables:
+        raise InputError(f"{path.name}: a published tour has its own floor and no columns. Leave those options out.")
+    return read_published(path)
 
-    def sheet(table: str) -> Sheet | None:
-        found = find(table)
-        if found is None and table in ("locations", "products", "orders"):
-            raise InputError(f"{path}: there is no {f'{table}.csv' if path.is_dir() else f'sheet {table}'}. Add it.")
-        return found
 
-    def rows(table: str) -> list[Row] | None:
-        if (found := sheet(table)) is None:
-            return None
-        if len(found.rows) > limits.ORDER_LINES:
-            raise InputError(
-                f"{found.name}: the limit of every method is {limits.ORDER_LINES:,} rows. Take fewer weeks."
+def _assemble(found: Found) -> tuple[Assembly, Case | None]:
+    assembly, case = _skipping_bad_rows(found, walks=True)
+    purpose = found.options.purpose
+    nothing_placed = "stock" in found.roles and any("where the products are" in p for p in assembly.findings.problems)
+    if case is None and (purpose == "batching" or (purpose is None and nothing_placed)):
+        floorless, week = _skipping_bad_rows(found, walks=False)
+        if week is not None:
+            floorless.findings.warn(
+                "The locations were left out, so there will be no pick lists or shifts. Batching needs none. "
+                + assembly.findings.problems[0]
             )
-        read = rows_of(found, *_COLUMNS[table], options, findings)
-        if not read and table == "orders":
-            raise InputError(f"{found.name}: there are no orders below the header. Add some.")
-        return read
-
-    fields: goods.Fields = {}
-    locations = None
-    with findings.noting():
-        locations = read_locations(sheet("locations") or Sheet("", []), options, findings)
-        fields |= read_geometry(locations, sheet("travel_times"), sheet("floor"), options, findings)
-    if (listed := findings.attempt(rows, "products")) is not None:
-        fields |= goods.read_products(listed, locations, findings)
-    products = fields.get("weights")
-    ordered, arriving, limited = (findings.attempt(rows, table) for table in ("orders", "stock", "capacities"))
-    calendar = Calendar(_column(ordered, "due_day"), _column(arriving, "day"), options, findings)
-    fields |= goods.read_orders(ordered or [], products, calendar, findings)
-    if arriving is not None:
-        fields |= goods.read_stock(arriving, products, calendar, findings)
-    fields |= goods.read_capacities(limited or [], locations, products, findings)
-    return None if findings.problems else Case(name=path.resolve().name if path.is_dir() else path.stem, **fields)
+        return floorless, week
+    return assembly, case
 
 
-def _column(rows: list[Row] | None, name: str) -> set[str]:
-    return {row.cells.get(name, "") for row in rows or []}
+def _skipping_bad_rows(found: Found, walks: bool) -> tuple[Assembly, Case | None]:
+    name = found.path.resolve().name if found.path.is_dir() else found.path.stem
+    skipped: dict[str, list[int]] = {}  # rows by cause
+    for _ in range(_SKIPPING_ROUNDS + 1):
+        assembly = Assembly(found, {row for rows in skipped.values() for row in rows}, walks)
+        case, orders = assembly.case(name), assembly.tables.get("orders")
+        if orders is None or not orders.complaints or not found.options.skip_bad_rows:
+            break
+        for cause, rows in orders.complaints.items():
+            skipped.setdefault(cause, []).extend(rows)
+    if orders is not None:
+        _tell_of_bad_rows(assembly.findings, orders.sheet.name, skipped)
+    return assembly, case
+
+
+def _tell_of_bad_rows(findings: Findings, source: str, skipped: Mapping[str, list[int]]) -> None:
+    for cause, rows in list(skipped.items())[:_PROBLEMS_SHOWN]:
+        findings.warn(f"{source}, {rows_text(rows)}: left out, since {cause}")
+    if others := [row for rows in list(skipped.values())[_PROBLEMS_SHOWN:] for row in rows]:
+        findings.warn(f"{source}, {rows_text(others)}: left out for other faults, which `wopt check` lists.")

@@ -4,7 +4,8 @@ from pathlib import Path
 
 from wopt.data.case import Case
 from wopt.errors import check_choice
-from wopt.files.reading import read_case
+from wopt.files.options import Options
+from wopt.files.reading import read_noting
 
 
 def course_folder() -> Path:
@@ -15,7 +16,7 @@ def course_folder() -> Path:
 
 def sample(name: str) -> Case:
     """A synthetic case that ships with the course: `tiny`, `bakery`, `capstone` or `template`."""
-    return read_case(sample_path(name))
+    return read_noting(sample_path(name), Options()).case_or_error()  # the capstones' own tables need no warning
 
 
 def sample_path(name: str) -> Path:

@@ -1,16 +1,18 @@
 """Put tables on disk so that text stays text and a failure harms no existing file."""
 
 import csv
+import errno
 import io
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from wopt.errors import InputError
-from wopt.files.sheets import guard
+from wopt.files.sheets.sheet import guard
 
 Table = Sequence[Sequence[Any]]  # the header first; None is an empty cell
 
@@ -57,21 +59,47 @@ def workbook_bytes(tables: Mapping[str, Table]) -> bytes:
 
 
 def save_files(contents: Mapping[Path, bytes], stale: Iterable[Path] = ()) -> list[Path]:
-    """Write every file beside its place first, and only then swap them all in."""
-    drafts = {path: path.with_name(f".{path.name}.{os.getpid()}.tmp") for path in contents}
+    """All or nothing: write every file beside its place, set the old ones aside, and only then swap the new ones in."""
+    drafts = {path: _beside(path, "new") for path in contents}
+    set_aside: dict[Path, Path] = {}
+    placed: list[Path] = []
     path = Path()
     try:
         for path, draft in drafts.items():
             path.parent.mkdir(parents=True, exist_ok=True)
             draft.write_bytes(contents[path])
+        for path in (path for path in (*contents, *stale) if path.exists()):
+            if path.is_dir():
+                raise IsADirectoryError(errno.EISDIR, "a folder has this name")
+            set_aside[path] = path.replace(_beside(path, "old"))  # Windows refuses this while the file is open
         for path, draft in drafts.items():
-            draft.replace(path)
-        for path in stale:
-            path.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"{path}: it cannot be written ({error.strerror}).") from error
+            placed.append(draft.replace(path))
+    except BaseException as error:
+        _put_back(placed, set_aside)
+        if not isinstance(error, OSError):
+            raise
+        advice = " If it is open in a spreadsheet, close it." * isinstance(error, PermissionError)
+        raise InputError(f"{path}: it cannot be written ({error.strerror}), so no file was changed.{advice}") from error
     finally:
-        for draft in drafts.values():
-            if draft.exists():
-                draft.unlink()
+        _remove(drafts.values())
+    _remove(set_aside.values())
     return list(contents)
+
+
+def _beside(path: Path, age: str) -> Path:
+    return path.with_name(f".{path.name}.{os.getpid()}.{age}")
+
+
+def _put_back(placed: Iterable[Path], set_aside: Mapping[Path, Path]) -> None:
+    _remove(placed)
+    for path, old in set_aside.items():
+        try:
+            old.replace(path)
+        except OSError as error:
+            raise InputError(f"{path}: it cannot be written ({error.strerror}). What it held is now {old}.") from error
+
+
+def _remove(files: Iterable[Path]) -> None:
+    for file in files:
+        with suppress(OSError):
+            file.unlink()

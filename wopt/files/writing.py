@@ -1,5 +1,6 @@
 """Write cases and results."""
 
+from collections.abc import Iterable
 from os import PathLike
 from pathlib import Path
 
@@ -7,15 +8,18 @@ import numpy as np
 
 from wopt.data.case import Case
 from wopt.errors import InputError
-from wopt.files.geometry import implied_times
-from wopt.files.names import TABLES
+from wopt.files.building.geometry import implied_times
+from wopt.files.names import TABLES, plain
 from wopt.files.options import Options
-from wopt.files.pick_lists import pick_lists_html
 from wopt.files.saving import Table, csv_bytes, save_files, workbook_bytes
-from wopt.files.sheets import open_sheets
+from wopt.files.sheets.sources import sources_at
+from wopt.files.tables.header import find_header
+from wopt.reports.pick_lists import pages_html
 from wopt.result import Result
+from wopt.routing import solve_routing
 
-_CASE_FILES = [f"{t}.csv" for t in ("locations", "travel_times", "products", "orders", "stock", "capacities")]
+_CASE_FILES = [f"{t}.csv" for t in dict.fromkeys(TABLES.values()) if t != "floor"]
+_RESULT_TABLES = ("slotting", "moves", "routes", "picks", "days", "schedule", "deliveries", "late_orders", "shifts")
 
 
 def write_case(case: Case, path: str | PathLike[str], *, overwrite: bool = False) -> list[Path]:
@@ -57,21 +61,43 @@ def write_result(result: Result, path: str | PathLike[str], *, picture: bytes | 
         contents = {path / f"{name}.csv": csv_bytes(table, "utf-8-sig") for name, table in tables.items()}
         image, pages = path / f"{result.problem}.png", path / "pick_lists.html"
     extras = {image: picture, pages: (pick_lists_html(result) or "").encode()}
+    for file in contents:
+        _spare_a_case(file)
     return save_files(contents | {file: content for file, content in extras.items() if content})
 
 
-def check_result_path(path: Path) -> None:
-    """Refuse a path that a result must not go to. Result files never share a name with a case's."""
-    if not _is_workbook(path):
-        if path.is_file():
-            raise InputError(f"{path} is a file. Give a folder, or a name that ends in .xlsx.")
-    elif path.is_file() and _holds_a_case(path):
-        raise InputError(f"{path} holds a case, and results never replace one. Choose another name.")
+def pick_lists_html(result: Result) -> str | None:
+    """None for a week's plan whose products have no locations to walk to."""
+    if result.problem != "batching":
+        return pages_html(result)
+    tours = {(tour.order, tour.pallet): tour for tour in result.case.tours}
+    in_turn = sorted(result.schedule, key=lambda pallet: (pallet.day, result.pickers.get(pallet[:2], 0)))
+    picked = result.case.with_tours(tours[pallet[:2]] for pallet in in_turn)
+    return None if picked.homeless or not picked.tours else pages_html(solve_routing(picked), result)
 
 
-def _holds_a_case(workbook: Path) -> bool:
-    find = open_sheets(workbook, Options())
-    return any(find(table) for table in set(TABLES.values()))
+def check_result_path(path: Path, sources: Iterable[Path] = ()) -> None:
+    """Refuse a path at which a result could replace a case, or one of the files that it was read from."""
+    if not _is_workbook(path) and path.is_file():
+        raise InputError(f"{path} is a file. Give a folder, or a name that ends in .xlsx.")
+    targets = [path] if _is_workbook(path) else [path / f"{name}.csv" for name in _RESULT_TABLES]
+    for target in (target for target in targets if target.is_file()):
+        if any(target.samefile(source) for source in sources):
+            raise InputError(f"{target} holds a case, and results never replace one. Choose another name.")
+    if _is_workbook(path):
+        _spare_a_case(path)
+
+
+def _spare_a_case(file: Path) -> None:
+    """An export may well be called picks.csv. Ours is known by its column `step`."""
+    for source in sources_at(file, Options()) if file.is_file() else ():
+        try:
+            header = find_header(source.sheet(), "orders", (), ())
+            has_lines = not header.lacks("orders") and "step" not in header.cells
+        except InputError:
+            has_lines = False
+        if has_lines or plain(source.titles[0]) in TABLES:
+            raise InputError(f"{file} holds a case, and results never replace one. Choose another name.")
 
 
 def _is_workbook(path: Path) -> bool:
@@ -81,22 +107,36 @@ def _is_workbook(path: Path) -> bool:
 def _case_tables(case: Case) -> dict[str, Table]:
     tables = {
         "locations": _table(
-            "location [x] [y] [capacity]",
-            [(name, *case.xy.get(name, (None, None)), case.capacities.get(name)) for name in case.locations],
+            "location [x] [y] [capacity] [slots]",
+            [
+                (name, *case.xy.get(name, (None, None)), case.capacities.get(name), case.slots.get(name))
+                for name in case.locations
+            ],
         ),
         "products": _table(
-            "product [name] weight [location]",
-            [(p, case.product_names.get(p), weight, case.slotting.get(p)) for p, weight in case.weights.items()],
+            "product [name] [weight] [location]",
+            [
+                (p, case.product_names.get(p), weight if case.has_weights else None, location)
+                for p, weight in case.weights.items()
+                for location in case.bins.get(p, [None])
+            ],
         ),
         "orders": _table(
-            "order [pallet] product quantity [due_day]",
-            [(t.order, t.pallet, *line, case.due_days.get(t.order)) for t in case.tours for line in t.boxes.items()],
+            "order [pallet] product quantity [due_day] [location]",
+            [
+                (t.order, t.pallet, p, boxes, case.due_days.get(t.order), location)
+                for t in case.tours
+                for p in t.boxes
+                for location, boxes in t.lines(p)
+            ],
         ),
     }
     points = [case.xy[name] for name in case.locations] if case.xy else []
-    if not points or not np.array_equal(case.times, implied_times(points, case.floor)):
+    if not points or not np.array_equal(case.times, implied_times(points, case.floor, case.cross_aisles)):
         rows = [[name, *times] for name, times in zip(case.locations, case.times.tolist(), strict=True)]
         tables["travel_times"] = [["location", *case.locations], *rows]
+    if case.cross_aisles:
+        tables["cross_aisles"] = _table("y", [(y,) for y in case.cross_aisles])
     if case.stock is not None:
         tables["stock"] = _table("product day quantity", [(*key, n) for key, n in case.stock.items()])
     if case.product_capacities:

@@ -1,12 +1,18 @@
 """The picture that goes with a saved result."""
 
+from collections import Counter
+from functools import partial
+
+import numpy as np
 from matplotlib.axes import Axes
 
 from wopt.plots.batches.weeks import stock, week
+from wopt.plots.floors.marks import holders
 from wopt.plots.floors.storage import slotting
 from wopt.plots.routes.walks import route, traffic
 from wopt.plots.style import off_screen, panels, png
 from wopt.result import Result
+from wopt.wording import number
 
 
 def overview(result: Result) -> Axes:
@@ -16,8 +22,22 @@ def overview(result: Result) -> Axes:
         stock(case, result, ax=shelf)
         return week(case, result, ax=calendar)
     if result.problem == "slotting":
-        return slotting(case, result.assignment)
+        return _before_and_after(result) if result.saving is not None else slotting(case, result.assignment)
     return route(case, result.routes[0]) if len(result.routes) == 1 else traffic(result)
+
+
+def _before_and_after(plan: Result) -> Axes:
+    case = plan.case
+    width, height = np.ptp(list(case.xy.values()), axis=0) + 1e-9 if case.xy else (1, 1)
+    wide = width > 1.5 * height
+    before, after = panels(rows=2, size=(10, min(10, 2 + 17 * height / width))) if wide else panels(2, size=(12, 5.5))
+    picks, on_square = Counter(product for tour in case.tours for product in tour.boxes), Counter[object]()
+    for when, assignment in enumerate((None, plan.assignment)):
+        for location, products in holders(case, assignment).items():
+            on_square[when, case.xy.get(location, location)] += sum(picks[product] for product in products)
+    draw = partial(slotting, case, colour_by="picks", most=max(on_square.values()))
+    draw(title=f"Today: {number(plan.details['today'])} s", ax=before)
+    return draw(plan.assignment, title=f"Planned: {number(plan.objective or 0)} s", ax=after)
 
 
 def overview_png(result: Result) -> bytes:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from wopt.data.aisles import distances
 from wopt.data.case import DEPOT, Case
 from wopt.data.tour import Tour
 from wopt.errors import InputError, check_choice
@@ -69,11 +68,10 @@ class ParallelAisles:
         """The picks as one tour of equal weights. Each location is named `aisle-depth`."""
         xy = {DEPOT: self.depot, **{f"{a}-{d}": self.point((a, d)) for a, d in self._checked(picks)}}
         stops = list(xy)[1:]
-        return Case(
+        return Case.on_points(
+            xy,
+            (0, self.back),
             name="parallel aisles",
-            locations=tuple(xy),
-            times=distances(list(xy.values()), (0, self.back)),
-            xy=xy,
             weights=dict.fromkeys(stops, 1.0),
             slotting={stop: stop for stop in stops},
             tours=(Tour("picks", None, dict.fromkeys(stops, 1)),),

@@ -12,7 +12,7 @@ import ipywidgets as ipw
 import wopt
 from wopt.errors import InputError
 from wopt.files.samples import sample_path
-from wopt.files.sheets import WORKBOOKS
+from wopt.files.sheets.workbooks import WORKBOOKS
 from wopt.plots.overview import overview
 from wopt.plots.style import png
 from wopt.widgets.panel import Panel, View

@@ -8,12 +8,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize
+from matplotlib.ticker import AutoLocator
 
 from wopt.data.case import DEPOT, Case
 from wopt.data.floor import ONE_WAY, WALKABLE
 from wopt.plots.style import COLOURS, ink_on, panels
 
 _WALL, _RACK, _UNUSED = "#B9BDC2", "#E9E4D8", "#D3D6DA"
+_FEW = 60  # locations; more have no room for their names, and get axes to be found by
 _SQUARE = np.array([(-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5)])
 
 
@@ -22,7 +24,8 @@ class Ground:
 
     def __init__(self, case: Case, ax: Axes | None, faint: bool = False, margin: float = 0.0) -> None:
         self.case, self.xy = case, _positions(case)
-        corners = np.array(list(case.floor.symbols if case.floor else self.xy.values()), dtype=float)
+        crossings = [(self.xy[DEPOT][0], y) for y in case.cross_aisles]
+        corners = np.array([*(case.floor.symbols if case.floor else set(self.xy.values())), *crossings], dtype=float)
         low, high = corners.min(axis=0), corners.max(axis=0)
         # The side of a location's square: a cell of the map, or small enough for the points not to merge.
         self.side = 1.0 if case.floor else (float((high - low).max()) or 1) / max(14, 2.6 * len(corners) ** 0.5)
@@ -49,15 +52,16 @@ class Ground:
             self.points / (0.64 * longest + 0.2),
             self.points / 2.6 if "\n" in "".join(texts.values()) else 14,
         )
-        for name, text in texts.items() if size >= 6 else ():
+        on_top = {self.xy[name]: name for name in texts}  # the levels of one rack share a square
+        for name, text in ((name, texts[name]) for name in on_top.values()) if size >= 6 else ():
             ink = ink_on((colours or {}).get(name, _RACK))
             self.ax.text(*self.xy[name], text, size=size, color=ink, ha="center", va="center", parse_math=False)
 
     def legs(self, locations: Iterable[str]) -> list[np.ndarray]:
-        """The points along each leg of a walk: through the aisles where there is a map."""
+        """The points along each leg of a walk: through the aisles where there are any."""
         case = self.case
         return [
-            np.array(case.floor.path(case.cell(a), case.cell(b)) if case.floor else [self.xy[a], self.xy[b]], float)
+            np.array(case.path(a, b) if case.xy else list(dict.fromkeys([self.xy[a], self.xy[b]])), float)
             for a, b in pairwise(locations)
         ]
 
@@ -84,6 +88,11 @@ class Ground:
                 if cells := [cell for cell, drawn in floor.symbols.items() if drawn == symbol]:
                     self.ax.plot(*np.transpose(cells), symbol, color=_WALL, markersize=self.points / 3)
             self.ax.set_xlabel(f"one square is one step of {floor.seconds_per_step:g} s", size=11, color="0.35")
+        for y in self.case.cross_aisles:
+            self.ax.axhline(y, color=_UNUSED, lw=6, alpha=alpha, zorder=0)
+        if self.case.xy and not self.case.floor and len(self.xy) > _FEW:
+            self.ax.xaxis.set_major_locator(AutoLocator())
+            self.ax.yaxis.set_major_locator(AutoLocator())
         self._squares([self.xy[name] for name in self.case.storage], _RACK, "#A39E91", alpha)
         size = float(np.clip(self.points * 0.6, 12, 24))
         star = {"marker": "*", "markersize": size * 1.25, "markeredgecolor": "white", "zorder": 6}

@@ -1,6 +1,8 @@
 """Lines and discs that several floor pictures share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from itertools import cycle
 from typing import Any
 
 import numpy as np
@@ -8,13 +10,39 @@ from matplotlib.axes import Axes
 from matplotlib.patches import FancyArrowPatch
 
 from wopt.data.case import Case
+from wopt.data.plan import Route
+from wopt.errors import InputError
 from wopt.plots.floors.ground import Ground
 from wopt.plots.style import COLOURS, ink_on
 
 
 def weights_at(case: Case, assignment: Mapping[str, str] | None) -> dict[str, float]:
-    stored = case.slotting if assignment is None else assignment
-    return {location: case.weights[product] for product, location in stored.items()}
+    """The heaviest box in each location. Empty for a case without weights."""
+    held = holders(case, assignment) if case.has_weights else {}
+    return {location: case.weights[products[0]] for location, products in held.items()}
+
+
+def holders(case: Case, assignment: Mapping[str, str] | None) -> dict[str, list[str]]:
+    """Each location's products from heavy to light: by default, today's."""
+    held: dict[str, list[str]] = {}
+    bins = case.found_at if assignment is None else {product: (at,) for product, at in assignment.items()}
+    for product in case.heaviest_first(bins):
+        for location in bins[product]:
+            held.setdefault(location, []).append(product)
+    return held
+
+
+def products_along(case: Case, stops: Route | Sequence[str], assignment: Mapping[str, str] | None) -> list[str | None]:
+    """What is picked at each stop. Bare stops do not say which of a bin's products, and then the heaviest go first."""
+    if isinstance(stops, Route):
+        stored = case if assignment is None else case.with_slotting(assignment)
+        with suppress(InputError, LookupError, ValueError):  # a student's route need not be a valid one
+            picks = stored.picks_along(stored.tour(stops.order, stops.pallet), stops.stops)
+            if len(picks) == len(stops.stops):
+                return [pick.product for pick in picks]
+        stops = stops.stops
+    turns = {location: cycle(products) for location, products in holders(case, assignment).items()}
+    return [next(turns[stop]) if stop in turns else None for stop in stops]
 
 
 def keep_right(points: np.ndarray, lane: float) -> np.ndarray:

@@ -6,13 +6,16 @@ from typing import Literal
 
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize, to_rgba
+from matplotlib.colors import Normalize, PowerNorm, to_rgba
 from matplotlib.patches import Patch, Rectangle
 
 from wopt.data.case import Case
 from wopt.errors import check_choice
 from wopt.plots.floors.ground import Ground, weight_scale
+from wopt.plots.floors.marks import holders
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, set_title
+
+_PLAIN_SCALE = 100  # picks; past this, a few busy racks would leave all the others one shade
 
 
 def floor(case: Case, *, title: str | None = None, ax: Axes | None = None) -> Axes:
@@ -39,27 +42,34 @@ def slotting(
     colour_by: Literal["weight", "picks"] = "weight",
     highlight: Iterable[str] = (),
     key: bool = True,
+    most: float | None = None,
     title: str | None = None,
     ax: Axes | None = None,
 ) -> Axes:
     """Where each product is stored (by default, today), shaded by box weight or by how often it is picked.
 
-    `highlight` names products to outline, and `key` draws the colour bar.
+    A case without weights is shaded by picks. `highlight` names products to outline, and `key` draws the colour bar.
+    `most` is the number of picks shaded darkest, for two pictures that should share a scale.
     """
     check_choice("colouring", colour_by, ("weight", "picks"))
     ground = Ground(case, ax)
-    assignment = case.slotting if assignment is None else assignment
-    value: Mapping[str, float] = case.weights
-    scale, unit = weight_scale(ground.case), "box weight (kg)"
-    if colour_by == "picks":
+    held, value = holders(case, assignment), case.weights
+    if by_picks := colour_by == "picks" or not case.has_weights:
         value = Counter(product for tour in case.tours for product in tour.boxes)
-        scale, unit = Normalize(0, max(value.values(), default=1)), "tours that stop here"
-    shades = {location: WEIGHT_SHADES(scale(value[product])) for product, location in assignment.items()}
+    squares: dict[tuple[float, float], list[str]] = {}  # the levels of one rack share a square
+    for location in held:
+        squares.setdefault(ground.xy[location], []).append(location)
+    stored = {names[0]: [product for name in names for product in held[name]] for names in squares.values()}
+    level = {at: (sum if by_picks else max)(value[p] for p in products) for at, products in stored.items()}
+    scale, unit = weight_scale(ground.case), "box weight (kg)"
+    if by_picks:
+        most = most or max([*level.values(), *value.values()], default=1)
+        scale, unit = Normalize(0, most) if most <= _PLAIN_SCALE else PowerNorm(0.5, 0, most), "picks made here"
+    shades = {location: WEIGHT_SHADES(scale(level[location])) for location in stored}
     ground.fill(shades)
-    if len(assignment) <= 40:
-        ground.write({location: f"{p}\n{value[p]:g}" for p, location in assignment.items()}, shades)
-    for product in highlight:
-        x, y = ground.xy[assignment[product]]
+    if len(stored) <= 40:
+        ground.write({at: f"{'+'.join(products)}\n{level[at]:g}" for at, products in stored.items()}, shades)
+    for x, y in (ground.xy[at] for product in highlight for at, products in stored.items() if product in products):
         corner, side = (x - ground.side / 2, y - ground.side / 2), ground.side
         ground.ax.add_patch(Rectangle(corner, side, side, fill=False, color=COLOURS["red"], lw=3, zorder=4))
     if key:

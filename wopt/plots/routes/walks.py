@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
@@ -13,13 +13,14 @@ from matplotlib.patches import Rectangle
 from wopt.data.case import DEPOT, Case
 from wopt.data.plan import Route
 from wopt.plots.floors.ground import Ground, weight_scale
-from wopt.plots.floors.marks import disc, draw_leg, keep_right, weights_at
+from wopt.plots.floors.marks import disc, draw_leg, keep_right, products_along
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, ink_on, panels, set_title
 from wopt.result import Result
 from wopt.routing.aisles import ParallelAisles, Pick
 from wopt.wording import number
 
 Stops = Route | Sequence[str]
+Stretch = tuple[tuple[float, ...], ...]  # its two ends, in order
 
 
 def route(
@@ -36,16 +37,19 @@ def route(
 
     `assignment` replaces today's slotting, and `legs` draws only the first so many legs.
     """
+    ground, products = Ground(case, ax), products_along(case, stops, assignment)
     stops = list(stops.stops if isinstance(stops, Route) else stops)
-    ground, weight = Ground(case, ax), weights_at(case, assignment)
+    weights = [case.weights[product] if product and case.has_weights else None for product in products]
     walk = [DEPOT, *stops, DEPOT]
     walked = ground.legs(walk)[:legs]
     for count, leg in enumerate(walked):
+        if walk[count] == walk[count + 1]:
+            continue
         # Each leg keeps to a lane on its right, so that two passes through one aisle stay apart.
-        lane = ground.side * (0.12 + 0.22 * (count % 2)) if case.floor else 0
+        lane = ground.side * (0.12 + 0.22 * (count % 2)) if case.floor or len(leg) > 2 else 0
         corners = np.array([ground.xy[walk[count]], *keep_right(leg, lane), ground.xy[walk[count + 1]]])
         draw_leg(ground.ax, corners, colour, float(np.clip(ground.points / 9, 1.6, 3)))
-    _number_stops(ground, stops, weight, len(walked))
+    _number_stops(ground, stops, weights, len(walked))
     set_title(ground.ax, title, f"{len(stops)} picks in {number(case.walk_time(stops))} s")
     return ground.ax
 
@@ -60,18 +64,17 @@ def stack(
     ax: Axes | None = None,
 ) -> Axes:
     """The pallet that a walk builds, first pick at the bottom. `height` leaves room for that many layers."""
-    stops = list(stops.stops if isinstance(stops, Route) else stops)
+    products = [product for product in products_along(case, stops, assignment) if product]
     ax = ax or panels(size=(3.8, 4.5))
-    stored = {location: p for p, location in (case.slotting if assignment is None else assignment).items()}
-    weights = [case.weights[stored[stop]] for stop in stops]
-    scale, layers = weight_scale(case), max(height or 0, len(stops), 4)
+    weights = [case.weights[product] for product in products]
+    scale, layers = weight_scale(case), max(height or 0, len(products), 4)
     crushed = [any(above > weight for above in weights[layer + 1 :]) for layer, weight in enumerate(weights)]
-    for layer, (stop, weight) in enumerate(zip(stops, weights, strict=True)):
+    for layer, (product, weight) in enumerate(zip(products, weights, strict=True)):
         shade = WEIGHT_SHADES(scale(weight))
         edge = COLOURS["red"] if crushed[layer] else "white"
         ax.add_patch(Rectangle((0, layer + 0.06), 1, 0.88, facecolor=shade, edgecolor=edge, lw=3))
-        name = case.product_names.get(stored[stop], stored[stop]).partition(",")[0]
-        text = f"{'✕ ' * crushed[layer]}{name}, {weight:g} kg"
+        name = case.product_names.get(product, product).partition(",")[0]
+        text = f"{'✕ ' * crushed[layer]}{name}" + f", {weight:g} kg" * case.has_weights
         style: dict[str, Any] = {"size": min(12, 150 / layers), "color": ink_on(shade), "parse_math": False}
         ax.text(0.5, layer + 0.48, text, ha="center", va="center", **style)
     ax.add_patch(Rectangle((-0.04, -0.22), 1.08, 0.22, color="#8B6B43"))
@@ -88,12 +91,13 @@ def traffic(result: Result, *, most: float | None = None, title: str | None = No
     """
     ground = Ground(result.case, ax)
     walks = Counter(leg for route in result.routes for leg in pairwise([DEPOT, *route.stops, DEPOT]))
-    passes: Counter[tuple[tuple[float, ...], ...]] = Counter()
+    passes: Counter[Stretch] = Counter()
     for leg, count in walks.items():
         for step in pairwise(map(tuple, ground.legs(leg)[0])):
             passes[tuple(sorted(step))] += count
+    passes = passes if result.case.floor else _in_stretches(passes)
     most = most or max(passes.values(), default=1)
-    widths = [0.3 + min(ground.points * 0.7, 11) * count / most for count in passes.values()]
+    widths = [0.3 + float(np.clip(ground.points * 0.7, 7, 11)) * count / most for count in passes.values()]
     lines = LineCollection(list(passes), linewidths=widths, color=COLOURS["blue"], capstyle="round")
     ground.ax.add_collection(lines, autolim=False)
     ground.ax.set_xlabel(f"the thickest line is {most:,.0f} passes", size=11, color="0.35")
@@ -124,11 +128,32 @@ def aisle_walk(
     return ax
 
 
-def _number_stops(ground: Ground, stops: list[str], weight: Mapping[str, float], reached: int) -> None:
-    radius, scale, lightest = float(np.clip(ground.points * 0.46, 8.5, 21)), weight_scale(ground.case), np.inf
-    for step, stop in enumerate(stops, start=1):
-        shade = WEIGHT_SHADES(scale(weight[stop])) if stop in weight else "white"
-        text = f"{step}\n{weight[stop]:g} kg" if radius > 17 and stop in weight else str(step)
-        crushes = step <= reached and weight.get(stop, 0) > lightest
-        disc(ground, stop, text, shade, radius, crushes)
-        lightest = min(lightest, weight.get(stop, np.inf))
+def _in_stretches(passes: Counter[Stretch]) -> Counter[Stretch]:
+    """Legs along one line overlap, so they are cut at each other's ends and counted together."""
+    changes: dict[tuple[int, float], Counter[float]] = {}  # by line: its axis, and where it lies on the other
+    cut: Counter[Stretch] = Counter()
+    for (start, end), count in passes.items():
+        axis = int(start[0] == end[0])
+        if start[1 - axis] != end[1 - axis]:
+            cut[start, end] = count
+            continue
+        changes.setdefault((axis, start[1 - axis]), Counter()).update({start[axis]: count, end[axis]: -count})
+    for (axis, across), line in changes.items():
+        ends = sorted(line)
+        for stretch, count in zip(pairwise(ends), accumulate(line[end] for end in ends), strict=False):
+            cut[tuple((across, along) if axis else (along, across) for along in stretch)] = count
+    return +cut
+
+
+def _number_stops(ground: Ground, stops: list[str], weights: list[float | None], reached: int) -> None:
+    radius, scale = float(np.clip(ground.points * 0.46, 8.5, 21)), weight_scale(ground.case)
+    steps_at: dict[tuple[float, float], list[int]] = {}  # a bin may be visited twice, and levels share a place
+    for step, stop in enumerate(stops):
+        steps_at.setdefault(ground.xy[stop], []).append(step)
+    lightest = list(accumulate((np.inf if kg is None else kg for kg in weights), min, initial=np.inf))
+    for steps in steps_at.values():
+        kg, text = weights[steps[0]], ",".join(str(step + 1) for step in steps)
+        shade = "white" if kg is None else WEIGHT_SHADES(scale(kg))
+        text += f"\n{kg:g} kg" if radius > 17 and kg is not None and len(steps) == 1 else ""
+        crushes = any(step < reached and (weights[step] or 0) > lightest[step] for step in steps)
+        disc(ground, stops[steps[0]], text, shade, radius, crushes)

@@ -16,16 +16,23 @@ _RULES = {"Heavy boxes first": "exact", "The old software's rule": "nearest"}
 
 
 def show_walk(case: Case, tour: Tour, rule: str, leg: int) -> View:
-    stops = solve_routing(case.with_tours([tour]), rule).routes[0].stops
+    ((route, picks),) = solve_routing(case.with_tours([tour]), rule).walks()
+    stops = route.stops
     walk = [DEPOT, *stops, DEPOT]
     seconds = sum(map(case.time, walk[:leg], walk[1 : leg + 1]))
     left, right = plots.panels(2, size=(11.5, 5), width_ratios=[3.3, 1])
     title = f"Pallet {tour.label}: {number(seconds)} of {number(case.walk_time(stops))} s walked"
-    plots.route(case, stops, legs=leg, title=title, ax=left)
-    plots.stack(case, stops[:leg], height=len(stops), ax=right)
+    plots.route(case.with_tours([tour]), route, legs=leg, title=title, ax=left)
+    plots.stack(
+        case,
+        stops[:leg],
+        assignment={p.product: at for p, at in zip(picks, stops, strict=True)},
+        height=len(stops),
+        ax=right,
+    )
     if not 0 < leg <= len(stops):
         return View(left, "Back at the depot." if leg else "The picker sets out from the depot with an empty pallet.")
-    product = next(p for p in tour.boxes if case.slotting[p] == walk[leg])
+    product = picks[leg - 1].product
     name = case.product_names.get(product, product)
     return View(left, f"Stop {leg} is {walk[leg]}: {tour.boxes[product]} × {name}, {case.weights[product]:g} kg a box.")
 

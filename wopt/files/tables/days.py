@@ -1,4 +1,4 @@
-"""Days written as numbers, weekday names or dates."""
+"""Days written as numbers, weekday names, dates, or a spreadsheet's serial numbers."""
 
 import re
 from collections.abc import Iterable
@@ -7,11 +7,11 @@ from datetime import date, timedelta
 from functools import lru_cache
 
 from wopt import limits
+from wopt.errors import InputError
 from wopt.files.findings import Findings
 from wopt.files.names import plain
-from wopt.files.numbers import readings
 from wopt.files.options import Options
-from wopt.files.rows import Row
+from wopt.files.tables.numbers import Notation, readings
 
 
 def _numbered(names: str, first: int) -> dict[str, int]:
@@ -30,12 +30,15 @@ _MONTHS = _numbered(
     1,
 )
 _OPENING = {"opening", "initial", "inicial"}
+_SERIAL = re.compile(r"([3-6]\d{4})(?:[.,]\d+)?")  # days since the end of 1899: from 1982 to 2091
 _TIME = re.compile(r"[ T]\d{1,2}:\d\d.*$")
 
 
 @lru_cache(maxsize=4096)
 def date_readings(text: str) -> dict[str, date]:
     """What the text means under each order of day and month that it can be read with."""
+    if serial := _SERIAL.fullmatch(text):
+        return dict.fromkeys(("dmy", "mdy"), date(1899, 12, 30) + timedelta(int(serial[1])))
     parts = [part for part in re.findall(r"[0-9]+|[^\W\d_]+", _TIME.sub("", text)) if part.lower() != "de"]
     if len(parts) == 4 and plain(parts[0]) in _WEEKDAYS:
         del parts[0]
@@ -60,7 +63,9 @@ class Calendar:
     """Turns the days of a whole case into numbers. Day 1 is `week_start`, or else the first due date's Monday."""
 
     def __init__(self, due: Iterable[str], arrivals: Iterable[str], options: Options, findings: Findings) -> None:
-        due, self.findings = set(due), findings
+        due, arrivals, self.findings = set(due), set(arrivals), findings
+        if serial := min(filter(_SERIAL.fullmatch, due | arrivals), default=None):
+            findings.warn(f"Days such as {serial} were read as a spreadsheet's dates: {date_readings(serial)['dmy']}.")
         evident = {
             order for text in {*due, *arrivals} if len(date_readings(text)) == 1 for order in date_readings(text)
         }
@@ -77,26 +82,26 @@ class Calendar:
             )
         self.last_due, self.asked_for_order = 0, False
 
-    def due_day(self, row: Row) -> int | None:
-        if self._same_complaint(row.text("due_day")):
+    def due_day(self, text: str) -> int | None:
+        if self._same_complaint(text):
             return None
-        day = self._day(row, "due_day", least=1)
+        day = self._day(text, "due_day", least=1)
         if day < 1:
-            raise row.error(f"{row.text('due_day')} lies before day 1. Set an earlier week_start= (--week-start).")
+            raise InputError(f"{text} lies before day 1. Set an earlier week_start= (--week-start).")
         self.last_due = max(self.last_due, day)
         return day
 
-    def arrival_day(self, row: Row) -> int | None:
-        """Call it after the due days. What arrived before day 1 is opening stock."""
-        if self._same_complaint(row.text("day")):
+    def arrival_day(self, text: str) -> int | None:
+        """Call it after the due days. A date before day 1 gives 0 or less."""
+        if self._same_complaint(text):
             return None
-        name = plain(row.text("day"))
+        name = plain(text)
         if name in _OPENING:
             return 0
-        day = max(0, self._day(row, "day", least=0))
+        day = self._day(text, "day", least=0)
         if _WEEKDAYS.get(name, 0) >= 5 and day > 5:
             if self.last_due > 5:
-                raise row.error(f"{row.text('day')} could be before the week or in it. Write 0 or {day}, or a date.")
+                raise InputError(f"{text} could be before the week or in it. Write 0 or {day}, or a date.")
             self.findings.warn(
                 "Stock that arrives at the weekend is taken as opening stock. Write 6 or 7 if it is not."
             )
@@ -113,33 +118,30 @@ class Calendar:
             return found.get(self.order)
         return next(iter(found.values())) if len(found) == 2 and len(set(found.values())) == 1 else None
 
-    def _day(self, row: Row, column: str, least: int) -> int:
-        text = row.text(column)
+    def _day(self, text: str, column: str, least: int) -> int:
         if plain(text) in _WEEKDAYS:
             return (_WEEKDAYS[plain(text)] - self.first_weekday) % 7 + 1
         if found := date_readings(text):
-            day = self._dated_day(row, column, found)
+            day = self._dated_day(text, column, found)
         elif readings(text):
-            day = row.whole(column, least)
+            day = Notation().whole(text, column, least)
         else:
-            raise row.error(f"{column} is {text!r}. Write a day's number, a weekday, or a date such as 2026-03-02.")
+            raise InputError(f"{column} is {text!r}. Write a day's number, a weekday, or a date such as 2026-03-02.")
         if day > limits.DAYS:
-            raise row.error(
-                f"{column} is {text}, which is day {day}, and the limit is {limits.DAYS}. "
-                "Correct it, or if it is a spreadsheet's date, format it as one."
+            raise InputError(
+                f"{column} is {text}, which is day {day}, and the limit is {limits.DAYS}. Take fewer weeks."
             )
         return day
 
-    def _dated_day(self, row: Row, column: str, found: dict[str, date]) -> int:
-        text = row.text(column)
+    def _dated_day(self, text: str, column: str, found: dict[str, date]) -> int:
         when = self._date(text)
         if when is None:
             self.asked_for_order = True
             meanings = " or ".join(f"{day.day} {day:%B}" for day in found.values())
             cause = f"could be {meanings}" if len(found) == 2 else f"is {meanings}, unlike the order of other dates"
-            raise row.error(f'{text} {cause}. Give date_order="dmy" or date_order="mdy" (--date-order).')
+            raise InputError(f'{text} {cause}. Give date_order="dmy" or date_order="mdy" (--date-order).')
         if self.start is None:
             if self.undecided:
                 return 1  # the due dates have been complained of already
-            raise row.error(f"{text} is a date, and no due day is. Give day 1's date with week_start= (--week-start).")
+            raise InputError(f"{text} is a date, and no due day is. Give day 1's date with week_start= (--week-start).")
         return (when - self.start).days + 1

@@ -1,0 +1,1 @@
+"""The last step of reading: tables become a case."""

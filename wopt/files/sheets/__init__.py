@@ -1,0 +1,1 @@
+"""The first step of reading: files become sheets, which are rows of text."""

@@ -1,0 +1,58 @@
+"""Printable pick lists: a page a tour, with its route on a map."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from itertools import pairwise
+
+from wopt.data.case import Case
+from wopt.data.plan import Plan, Route
+from wopt.data.tour import Pick
+from wopt.reports.route_map import RouteMap
+from wopt.wording import number
+
+_STYLE = """
+body { font: 12pt sans-serif; max-width: 180mm; margin: auto; color: black; background: white }
+section { break-after: page; padding: 6mm 0; content-visibility: auto; contain-intrinsic-size: auto 200mm }
+@media print { section { content-visibility: visible } }
+h1 { font-size: 17pt; margin: 0 } table { width: 100%; border-collapse: collapse; margin: 4mm 0 }
+th, td { text-align: left; padding: 1.5mm 2mm; border-bottom: 1px solid #999; overflow-wrap: anywhere }
+th { overflow-wrap: normal } section svg { width: 100%; max-height: 120mm; break-inside: avoid }
+"""
+
+
+def pages_html(walked: Plan, week: Plan | None = None) -> str:
+    """A page for each of the plan's routes. A `week` gives them their day and picker."""
+    case, when = walked.case, {}
+    for order, pallet, day in week.schedule if week else ():
+        picker = week.pickers.get((order, pallet)) if week else None
+        when[order, pallet] = f"Day {day} · " + (f"Picker {picker} · " if picker else "")
+    chart = RouteMap(case) if case.xy else None
+    pages = [_page(case, route, picks, when.get(route[:2], ""), chart) for route, picks in walked.walks()]
+    head = f'<meta charset="utf-8"><title>Pick lists: {escape(case.name)}</title><style>{_STYLE}</style>'
+    return f'<!DOCTYPE html><html lang="en">{head}{chart.ground() if chart else ""}\n' + "\n".join(pages) + "</html>"
+
+
+def _page(case: Case, route: Route, picks: Sequence[Pick], when: str, chart: RouteMap | None) -> str:
+    columns: dict[str, Sequence[object]] = {
+        "Done": "☐" * len(picks),
+        "Stop": range(1, len(picks) + 1),
+        "Location": route.stops,
+        "Product": [pick.product for pick in picks],
+        "Name": [case.product_names.get(pick.product, "") for pick in picks] if case.product_names else (),
+        "Boxes": [pick.boxes for pick in picks],
+        "kg a box": [f"{pick.weight:g}" if pick.weight else "?" for pick in picks] if case.has_weights else (),
+    }
+    shown = {name: cells for name, cells in columns.items() if cells}
+    table = _row(shown, "th") + "".join(_row(cells, "td") for cells in zip(*shown.values(), strict=True))
+    title = f"{when}Order {route.order}{f' · pallet {route.pallet}' if route.pallet else ''}"
+    advice = "Pick in this order: heavy boxes go first." if case.has_weights else "Pick in this order."
+    if any(first.weight < second.weight for first, second in pairwise(picks)):
+        advice = "Careful: this order puts heavy boxes on light."
+    return (
+        f"<section><h1>{escape(title)}</h1><p>{advice} About {number(case.walk_time(route.stops))} s of walking.</p>"
+        f"<table>{table}</table>{chart.route(route.stops) if chart else ''}</section>"
+    )
+
+
+def _row(cells: Iterable[object], tag: str) -> str:
+    return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
