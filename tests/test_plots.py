@@ -4,10 +4,11 @@ from matplotlib.patches import Rectangle
 
 import wopt
 from wopt import Tour, plots
-from wopt.plots.overview import overview_png
+from wopt.plots.overview import overview, overview_png
 from wopt.plots.style import off_screen, png
+from wopt.slotting import against_today
 
-from builders import slotting_case
+from builders import general_case, slotting_case
 
 
 @pytest.fixture(autouse=True)
@@ -68,3 +69,19 @@ def test_names_are_not_read_as_mathematics_or_markup(tiny):
     for ax in [*pictures, plots.bars({name: 1}, "s"), plots.progress({name: [(0, 1, 1)]})]:
         assert png(ax.figure)  # Matplotlib raises on \x if it parses the name
     assert "<b>" not in wopt.solve_routing(case)._repr_html_()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_general_cases_are_drawn_with_every_pick_numbered(seed):
+    case = general_case(seed, weighed=seed > 0).replace(slots={}, capacities={}, product_capacities={})
+    xy = {name: (i // 2 * 3, i // 2) for i, name in enumerate(case.locations)}  # two levels to a rack
+    case = case.replace(xy=xy, cross_aisles=[0, 4], times=wopt.Case.on_points(xy, [0, 4]).times)
+    routed = wopt.solve_routing(case)
+    with off_screen():
+        for route in routed.routes:
+            discs = [text.get_text().split("\n")[0] for text in plots.route(case, route).texts[1:]]
+            assert sorted(map(int, ",".join(discs).split(","))) == list(range(1, len(route.stops) + 1))
+            assert plots.stack(case, route).get_title() == "Nothing crushed"
+        (lines,) = [c for c in plots.traffic(routed).collections if hasattr(c, "get_segments")]
+        assert all(a[0] == b[0] or a[1] == b[1] in (0, 4) for a, b in lines.get_segments())
+        assert overview(against_today(wopt.solve_slotting(case, "popular"))).get_title().startswith("Planned")

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from wopt.data.plan import PalletDay, Route
     from wopt.data.tour import Tour
     from wopt.errors import CaseWarning, InputError, PlanError
-    from wopt.files import read_case, read_priorities, sample, write_case, write_result
+    from wopt.files import read_case, read_priorities, sample, sample_path, write_case, write_result
     from wopt.files.checking import check_case
     from wopt.result import Result
     from wopt.routing import solve_routing, verify_routing
@@ -32,6 +32,7 @@ __all__ = [
     "read_case",
     "read_priorities",
     "sample",
+    "sample_path",
     "solve_batching",
     "solve_routing",
     "solve_slotting",
@@ -47,7 +48,7 @@ _NAMES_BY_MODULE = {
     "data.case": ("DEPOT", "Case"),
     "data.tour": ("Tour",),
     "errors": ("CaseWarning", "InputError", "PlanError"),
-    "files": ("read_case", "read_priorities", "sample", "write_case", "write_result"),
+    "files": ("read_case", "read_priorities", "sample", "sample_path", "write_case", "write_result"),
     "files.checking": ("check_case",),
     "data.floor": ("Floor",),
     "generate": (),

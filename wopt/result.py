@@ -4,7 +4,9 @@ from html import escape
 from typing import TYPE_CHECKING, Any
 
 from wopt.data.plan import Plan
+from wopt.errors import InputError
 from wopt.reports.json_object import json_object
+from wopt.reports.pick_lists import PickList
 from wopt.reports.summary import summarise
 
 if TYPE_CHECKING:
@@ -23,6 +25,13 @@ class Result(Plan):
     def summary(self) -> str:
         """The outcome in a few sentences."""
         return summarise(self)
+
+    def pick_list(self, order: str, pallet: str | None = None) -> PickList:
+        """One tour's printed page, to show in a notebook. `write_result` saves them all."""
+        for route, picks in self.walks():
+            if route[:2] == (order, pallet):
+                return PickList(self.case, route, picks)
+        raise InputError(f"The plan has no route for order {order!r} and pallet {pallet!r}.")
 
     def to_json(self) -> dict[str, Any]:
         """The object that `--json` prints."""

@@ -100,11 +100,29 @@ def test_lesson_17_uploads_solves_and_downloads(widget_of):
         panel.get_by_role("button", name="Upload").click()
     chooser.value.set_files(sorted(sample_path("tiny").iterdir()))
     expect(panel).to_contain_text("to update")
-    expect_change(panel, panel.get_by_role("button", name="Solve").click)
+    panel.get_by_role("button", name="Solve").click()
     expect(panel).to_contain_text("30 s of walking")
     with panel.page.expect_download() as download:
         panel.get_by_role("link", name="Download").click()
     assert "slotting.xlsx" in zipfile.ZipFile(download.value.path()).namelist()
+
+    with panel.page.expect_file_chooser() as chooser:
+        panel.get_by_role("button", name="Upload").click()
+    chooser.value.set_files(sample_path("export"))
+    expect(panel).to_contain_text("there is no column product")
+    expect(panel.locator("img")).to_be_hidden()
+    expect(panel.get_by_role("link", name="Download")).to_have_count(0)
+    panel.locator(".wopt-columns .widget-vbox", has=panel.page.get_by_text("Ref", exact=True)).get_by_role(
+        "combobox"
+    ).select_option("product")
+    expect(panel).to_contain_text("nothing says where the locations are")
+    for label, typed in (("Aisle gap", "4"), ("Bay gap", "2"), ("Cross-aisles", "0,14")):
+        panel.get_by_label(label).fill(typed)
+        panel.get_by_label(label).press("Enter")
+    panel.get_by_role("button", name="routing").click()
+    expect(panel).to_contain_text("117 orders")
+    panel.get_by_role("button", name="Solve").click()
+    expect(panel).to_contain_text("of walking over 117 tours")
 
 
 def saved_cells(number):

@@ -25,27 +25,26 @@ def test_every_problem_is_listed_at_once_with_its_row(tmp_path, capsys):
         locations="location,x,y\ndock,0,0\nA1,1,0\nA1,2,0\nA2,4,0\n",
         floor="@A.#A",
         travel_times="location,dock,A1,A2\ndock,0,1\nA1,1,0,-2\nA2,1,1,0\n",
-        products="product,weight,location\n007,-1,A1\nb,,A1\nb,1,\n",
+        products="product,weight,location\n007,-1,A1\nb,2,A7\nb,1,\n",
         orders="order,product,quantity\nO1,7,\nO1,b,1\n",
     )
     expected = [
-        "locations.csv, row 4: location 'A1' is listed twice",
         "locations.csv: no location is named depot",
         "travel_times.csv, row 2: it has 3 cells",
         "travel_times.csv, row 3: the time to A2 is -2",
+        "locations.csv, row 4: location 'A1' is listed twice",
         "locations.csv, row 5: A2 is walled in",
         "products.csv, row 2: weight is -1",
-        "products.csv, row 3: weight is empty",
-        "products.csv, row 3: A1 already holds 007",
+        "products.csv, row 3: location 'A7' is not among the locations",
         "products.csv, row 4: product 'b' is listed twice",
-        "orders.csv, row 2: product '7' is not among the products. Correct it (to '007'?)",
         "orders.csv, row 2: quantity is empty",
+        "orders.csv, row 2: product '7' is not among the products. Correct it (to '007'?)",
     ]
     assert main(["check", str(tmp_path), "--json"]) == 2
     problems = json.loads(capsys.readouterr().out)["problems"]
     assert [problem[: len(start)] for problem, start in zip(problems, expected, strict=True)] == expected
     assert all(". " in problem for problem in problems)  # a cause, and then a remedy
-    with pytest.raises(InputError, match="and 6 more"):
+    with pytest.raises(InputError, match="and 5 more"):
         wopt.read_case(tmp_path)
 
 
@@ -67,8 +66,9 @@ def test_reading_flags_reach_the_reader(tmp_path, capsys):
         tmp_path, locations="location,x,y\ndepot,0,0\nA,1,1", products="product,weight,location\na,1,A", orders=orders
     )
     assert main(["route", str(tmp_path)]) == 2
-    assert main(["route", str(tmp_path), "--column", "Ref=product", "--decimal", ",", "--date-order", "dmy"]) == 0
-    assert "Warning: Day 1 is taken to be Monday 2026-02-02" in capsys.readouterr().err
+    flags = ["--column", "Ref=product", "--decimal", ",", "--date-order", "dmy"]
+    assert main(["route", str(tmp_path), *flags]) == main(["check", str(tmp_path), *flags]) == 0
+    assert "Warning: Day 1 is taken to be Monday 2026-02-02" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,8 @@ from wopt import CaseWarning, InputError, read_case
 
 from builders import assert_same_case
 
+pytestmark = pytest.mark.filterwarnings("ignore::wopt.CaseWarning")
+
 CLEAN = {
     "locations": "location,x,y,capacity\ndepot,0,0,\n007,1.5,2,1200\nÁ2,3,4.25,\n",
     "travel_times": "location,depot,007,Á2\ndepot,0,3.5,7\n007,4,0,2\nÁ2,7,2.25,0\n",
@@ -144,18 +146,22 @@ def test_two_likely_columns_are_not_guessed_between(read):
         ("2026-03-09", "2026-03-13 17:00", "2026-03-06", "2026-03-11T08:00:00"),
         ("09/03/2026", "13/03/2026", "01/03/2026", "11/03/2026"),
         ("3/9/26", "3/13/26", "3/8/26", "3/11/26"),
+        ("46090", "46094.75", "46087", "46092"),
         ("9 de marzo de 2026", "Fri 13-Mar-2026", "0", "11.03.2026"),
     ],
-    ids=["iso", "day first", "month first", "named months"],
+    ids=["iso", "day first", "month first", "serial numbers", "named months"],
 )
 def test_dates_count_from_the_monday_and_say_so(read, days):
-    with pytest.warns(CaseWarning, match="Monday 2026-03-09.*week_start"):
+    with pytest.warns(CaseWarning) as said:
         assert_same_case(read(dated(*days), date_order="dmy" if "de" in days[0] else None), read(CLEAN))
+    assert re.search("Monday 2026-03-09.*week_start", str(said[-1].message))
 
 
 def test_a_date_that_reads_two_ways_needs_its_option(read):
     files = dated("02/03/2026", "06/03/2026", "0", "04/03/2026")
-    with pytest.raises(InputError, match=r"orders.csv, row 2: 02/03/2026 could be 2 March or 3 February.*date_order"):
+    with pytest.raises(
+        InputError, match=r"orders.csv, rows 2, 3: 02/03/2026 could be 2 March or 3 February.*date_order"
+    ):
         read(files)
     assert_same_case(read(files, date_order="dmy", week_start="2026-03-02"), read(CLEAN))
     with pytest.warns(CaseWarning, match="span a weekend"):
@@ -168,7 +174,7 @@ def test_a_date_that_reads_two_ways_needs_its_option(read):
         (dated("13/03/2026", "03/16/2026", "0", "3"), "date_order"),
         (dated("1", "5", "0", "2026-03-04"), "week_start"),
         (dated("Monday", "Sunday", "Saturday", "3"), "before the week or in it"),
-        (dated("46083", "5", "0", "3"), "format it as one"),
+        (dated("4608", "5", "0", "3"), "the limit is 366"),
         (dated("31/02/2026", "5", "0", "3"), "a date such as"),
     ],
     ids=range(5),

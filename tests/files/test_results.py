@@ -1,5 +1,7 @@
 import csv
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import openpyxl
@@ -7,7 +9,11 @@ import pytest
 
 import wopt
 from wopt import InputError, Tour
+from wopt.cli import main
+from wopt.files.samples import sample_path
 from wopt.files.writing import pick_lists_html
+
+from exports import FLAT, LOCATIONS, ORDERS, PRODUCTS, save
 
 
 def rows(file):
@@ -61,3 +67,46 @@ def test_results_written_into_a_cases_folder_leave_it_as_it_was(tiny, tmp_path):
         wopt.write_result(result, tmp_path)
     assert all(file.read_bytes() == content for file, content in before.items())
     assert wopt.read_case(tmp_path).tours == tiny.tours
+
+
+@pytest.mark.parametrize("locked", ["routes.csv", "picks.csv", "pick_lists.html"])
+def test_a_file_that_is_open_elsewhere_leaves_no_mix_of_old_and_new(tiny, tmp_path, monkeypatch, locked):
+    wopt.write_result(wopt.solve_routing(tiny), tmp_path)
+    before, rename = {file: file.read_bytes() for file in tmp_path.iterdir()}, Path.replace
+
+    def as_on_windows(source, target):
+        if locked in (source.name, target.name):
+            raise PermissionError(13, "Permission denied")
+        return rename(source, target)
+
+    monkeypatch.setattr(Path, "replace", as_on_windows)
+    with pytest.raises(InputError, match=f"{locked}: it cannot be written.*close it"):
+        wopt.write_result(wopt.solve_slotting(tiny, "popular"), tmp_path)
+    assert {file: file.read_bytes() for file in tmp_path.iterdir()} == before
+
+
+def test_a_result_never_replaces_the_export_that_it_came_from(tmp_path, capsys):
+    picks = save(tmp_path, {"picks.csv": FLAT})
+    with pytest.raises(InputError, match="holds a case"):
+        wopt.write_result(wopt.solve_routing(wopt.read_case(picks, depot="0,0")), picks.parent)
+    folder = save(tmp_path, {"locations.csv": LOCATIONS, "slotting.csv": PRODUCTS, "orders.csv": ORDERS})
+    assert main(["slot", str(folder), "--out", str(folder)]) == 2 and "holds a case" in capsys.readouterr().err
+    assert (picks.read_text(), (folder / "slotting.csv").read_text()) == (FLAT, PRODUCTS)
+
+
+@pytest.mark.slow
+def test_a_reader_that_leaves_early_costs_no_file_and_gives_no_traceback(tmp_path):
+    command = [sys.executable, "-m", "wopt", "route", str(sample_path("tiny")), "--out", str(tmp_path)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
+        child.stdout.close()
+        said = child.stderr.read()
+    assert child.returncode == 0 and said.startswith("Saved") and "Error" not in said
+    assert (tmp_path / "routes.csv").exists()
+
+
+def test_a_pick_list_has_each_pick_of_a_shared_bin_and_labels_its_racks(tiny):
+    shared = tiny.replace(slotting={**tiny.slotting, "bread": "A3"}, weights={})
+    ground, page = pick_lists_html(wopt.solve_routing(shared)).split("<section>")[:2]
+    rows = re.findall(r"<td>([AB]\d)</td><td>(\w+)</td>", page)
+    assert sorted(rows) == [("A3", "bread"), ("A3", "flour"), ("B1", "wafers"), ("B3", "buns")] and "kg" not in page
+    assert set(re.findall(r">(\w+)</text>", ground)) == set(tiny.storage)

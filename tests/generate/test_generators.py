@@ -7,6 +7,7 @@ import wopt
 from wopt import generate
 from wopt.files.samples import course_folder
 from wopt.files.saving import csv_bytes
+from wopt.generate.export import export_text
 from wopt.generate.samples import sample_cases
 from wopt.generate.template import template_tables
 from wopt.slotting import SlottingData
@@ -104,3 +105,7 @@ def test_the_saved_template_is_what_the_generator_makes():
         name: [[cell for cell in row if cell is not None] for row in rows] for name, rows in template_tables().items()
     }
     assert saved == made
+
+
+def test_the_saved_export_is_the_generators():
+    assert (course_folder() / "data" / "export.csv").read_text("utf-8") == export_text()

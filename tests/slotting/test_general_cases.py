@@ -90,3 +90,12 @@ def test_slaupr_is_right_on_millions_of_boxes_and_weights_a_hair_apart(seed):
         product_capacities={},
     )
     assert [solve_slotting(case, method).objective for method in ("slaupr", "slaupr-v3")] == [best_slotting(case)] * 2
+
+
+def test_a_move_to_another_level_of_the_same_rack_is_left_out():
+    xy = {"depot": (0, 0), "low": (1, 0), "high": (1, 0), "top": (1, 0), "far": (9, 0)}
+    tours = [Tour(product, None, {product: 1}) for product in "abc"]
+    case = Case.on_points(xy, slotting={"a": "top", "b": "low", "c": "far"}, tours=tours)
+    plan = solve_slotting(case, "popular")
+    assert len(moves_to(case, plan.assignment)) == 3
+    assert moves_to(case, against_today(plan).assignment) == [("c", "far", "high")]

@@ -32,6 +32,16 @@ class Report(Reading):
             "products_in_several_bins": sum(len(bins) > 1 for bins in case.found_at.values()),
         }
 
+    def sizes(self) -> str:
+        if not (counts := self.counts()):
+            return ""
+        shared, spread = counts["shared_locations"], counts["products_in_several_bins"]
+        return (
+            f"{self.case}, {count(counts['picks'], 'pick')} of {counts['boxes']:,} boxes."
+            + f" Locations with several products: {shared:,}." * (shared > 0)
+            + f" Products in several bins: {spread:,}." * (spread > 0)
+        )
+
     def to_json(self) -> dict[str, Any]:
         tables = [{**table._asdict(), "columns": dict(table.columns)} for table in self.tables]
         said = {"problems": self.problems, "warnings": self.warnings}
@@ -40,26 +50,16 @@ class Report(Reading):
     def __repr__(self) -> str:
         lines = [line for table in self.tables for line in _describe(table)]
         lines += [*(f"Problem: {text}" for text in self.problems), *(f"Warning: {text}" for text in self.warnings)]
-        if counts := self.counts():
-            shared, spread = counts["shared_locations"], counts["products_in_several_bins"]
-            lines.append(
-                f"{self.case}, {count(counts['picks'], 'pick')} of {counts['boxes']:,} boxes."
-                + f" Locations with several products: {shared:,}." * (shared > 0)
-                + f" Products in several bins: {spread:,}." * (spread > 0)
-            )
-        return "\n".join([*lines, f"{count(len(self.problems), 'problem')}, {count(len(self.warnings), 'warning')}."])
+        tally = f"{count(len(self.problems), 'problem')}, {count(len(self.warnings), 'warning')}."
+        return "\n".join(filter(None, [*lines, self.way_out, self.sizes(), tally]))
 
 
 def _describe(read: TableRead) -> Iterator[str]:
     name = read.table.replace("_", " ")
-    if read.rows is None:
-        yield f"{read.source}: the {name}, not read"
-        return
-    yield f"{read.source}: the {name}, {count(read.rows, 'row')}" + f", and {read.left_out:,} left out" * bool(
-        read.left_out
-    )
+    rows = "not read" if read.rows is None else count(read.rows, "row")
+    yield f"{read.source}: the {name}, {rows}" + f", and {read.left_out:,} left out" * bool(read.left_out)
     columns = [header if header == ours else f"{header} → {ours}" for header, ours in read.columns]
-    for label, headers in (("read", columns), ("not needed", read.not_needed), ("ignored", read.ignored)):
+    for label, headers in (("columns", columns), ("not needed", read.not_needed), ("ignored", read.ignored)):
         if headers:
             yield f"    {label}: {', '.join(headers)}"
 

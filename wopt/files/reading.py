@@ -17,6 +17,7 @@ from wopt.files.tables.finding import Found
 from wopt.files.tables.table import TableRead
 
 _PROBLEMS_SHOWN = 5
+_SKIPPING = "To go on without the faulty order lines, give skip_bad_rows=True (--skip-bad-rows)."
 _SKIPPING_ROUNDS = 3  # leaving a line out can show a fault in another
 
 
@@ -30,12 +31,13 @@ class Reading:
     tables: tuple[TableRead, ...] = ()
     ignored: tuple[str, ...] = ()  # files and sheets
     files: tuple[Path, ...] = ()  # that hold its tables
+    way_out: str = ""  # of the problems, short of mending them
 
     def case_or_error(self) -> Case:
         if self.case is None:
             more = len(self.problems) - _PROBLEMS_SHOWN
             rest = [f"... and {more:,} more. `wopt check` lists them all."] * (more > 0)
-            raise InputError("\n".join([*self.problems[:_PROBLEMS_SHOWN], *rest]))
+            raise InputError("\n".join([*self.problems[:_PROBLEMS_SHOWN], *rest, self.way_out]).strip())
         return self.case
 
 
@@ -90,8 +92,16 @@ def read_noting(path: Path, options: Options, served: Collection[ColumnFlag] = (
             f"{account.source}: these columns were not used: {ids_text(account.ignored)}. "
             "To use one, say what it holds with columns= (--column HEADER=NAME)."
         )
-    read = tuple(accounts), tuple(found.ignored), tuple(source.file for source in found.roles.values())
-    return Reading(None if findings.problems else case, tuple(findings.problems), tuple(findings.warnings), *read)
+    bad_lines = "orders" in assembly.tables and assembly.tables["orders"].complaints and not options.skip_bad_rows
+    return Reading(
+        None if findings.problems else case,
+        tuple(findings.problems),
+        tuple(findings.warnings),
+        tuple(accounts),
+        tuple(found.ignored),
+        tuple(source.file for source in found.roles.values()),
+        _SKIPPING if bad_lines else "",
+    )
 
 
 def _published(path: Path, options: Options) -> Case:

@@ -16,11 +16,17 @@ def course_folder() -> Path:
 
 def sample(name: str) -> Case:
     """A synthetic case that ships with the course: `tiny`, `bakery`, `capstone` or `template`."""
+    check_choice("sample", name, sorted(_paths().keys() - {"export"}))  # which needs options; see lesson 17
     return read_noting(sample_path(name), Options()).case_or_error()  # the capstones' own tables need no warning
 
 
 def sample_path(name: str) -> Path:
+    """Where a sample lies. Beside those of `sample` there is `export`, one untidy file of order lines."""
+    check_choice("sample", name, sorted(_paths()))
+    return _paths()[name]
+
+
+def _paths() -> dict[str, Path]:
     data = course_folder() / "data"
-    paths = {path.stem: path for path in [*(file.parent for file in data.glob("*/orders.csv")), *data.glob("*.xlsx")]}
-    check_choice("sample", name, sorted(paths))
-    return paths[name]
+    folders = (file.parent for file in data.glob("*/orders.csv"))
+    return {path.stem: path for path in [*folders, *data.glob("*.xlsx"), *data.glob("*.csv")]}

@@ -29,8 +29,12 @@ def overview(result: Result) -> Axes:
 def _before_and_after(plan: Result) -> Axes:
     case = plan.case
     width, height = np.ptp(list(case.xy.values()), axis=0) + 1e-9 if case.xy else (1, 1)
-    wide = width > 1.5 * height
-    before, after = panels(rows=2, size=(10, min(10, 2 + 17 * height / width))) if wide else panels(2, size=(12, 5.5))
+    wide = width > 1.5 * height and len(case.storage) > 60  # so that its squares would be tiny at half the width
+    before, after = (
+        panels(rows=2, size=(10, min(10, 2 + 17 * height / width)))
+        if wide
+        else panels(2, size=(12, float(np.clip(1.2 + 5 * height / width, 3.5, 6.5))))
+    )
     picks, on_square = Counter(product for tour in case.tours for product in tour.boxes), Counter[object]()
     for when, assignment in enumerate((None, plan.assignment)):
         for location, products in holders(case, assignment).items():

@@ -1,8 +1,10 @@
 """Printable pick lists: a page a tour, with its route on a map."""
 
+from base64 import b64encode
 from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import pairwise
+from typing import NamedTuple
 
 from wopt.data.case import Case
 from wopt.data.plan import Plan, Route
@@ -27,12 +29,35 @@ def pages_html(walked: Plan, week: Plan | None = None) -> str:
         picker = week.pickers.get((order, pallet)) if week else None
         when[order, pallet] = f"Day {day} · " + (f"Picker {picker} · " if picker else "")
     chart = RouteMap(case) if case.xy else None
-    pages = [_page(case, route, picks, when.get(route[:2], ""), chart) for route, picks in walked.walks()]
+    pages = []
+    for route, picks in walked.walks():
+        drawing = chart.route(route.stops) if chart else ""
+        pages.append(f"<section>{_page(case, route, picks, when.get(route[:2], ''))}{drawing}</section>")
     head = f'<meta charset="utf-8"><title>Pick lists: {escape(case.name)}</title><style>{_STYLE}</style>'
     return f'<!DOCTYPE html><html lang="en">{head}{chart.ground() if chart else ""}\n' + "\n".join(pages) + "</html>"
 
 
-def _page(case: Case, route: Route, picks: Sequence[Pick], when: str, chart: RouteMap | None) -> str:
+class PickList(NamedTuple):
+    """One page, which a notebook shows as it will be printed."""
+
+    case: Case
+    route: Route
+    picks: Sequence[Pick]
+
+    def __repr__(self) -> str:
+        return f"Pick list of order {self.route.order}: {' → '.join(self.route.stops)}"
+
+    def _repr_html_(self) -> str:
+        chart = ""
+        if self.case.xy:  # as an image, since Jupyter strips drawings from a notebook that it has not run
+            drawing = b64encode(RouteMap(self.case).picture(self.route.stops).encode()).decode()
+            told = escape(f"Map of the route: depot, {', '.join(self.route.stops)}, depot")
+            chart = f'<img src="data:image/svg+xml;base64,{drawing}" alt="{told}" width="400">'
+        side_by_side = 'class="tex2jax_ignore mathjax_ignore" style="display: flex; flex-wrap: wrap"'
+        return f"<div {side_by_side}><div>{_page(*self, '', 'h3')}</div><div>{chart}</div></div>"
+
+
+def _page(case: Case, route: Route, picks: Sequence[Pick], when: str, heading: str = "h1") -> str:
     columns: dict[str, Sequence[object]] = {
         "Done": "☐" * len(picks),
         "Stop": range(1, len(picks) + 1),
@@ -49,8 +74,9 @@ def _page(case: Case, route: Route, picks: Sequence[Pick], when: str, chart: Rou
     if any(first.weight < second.weight for first, second in pairwise(picks)):
         advice = "Careful: this order puts heavy boxes on light."
     return (
-        f"<section><h1>{escape(title)}</h1><p>{advice} About {number(case.walk_time(route.stops))} s of walking.</p>"
-        f"<table>{table}</table>{chart.route(route.stops) if chart else ''}</section>"
+        f"<{heading}>{escape(title)}</{heading}>"
+        f"<p>{advice} About {number(case.walk_time(route.stops))} s of walking.</p>"
+        f"<table>{table}</table>"
     )
 
 

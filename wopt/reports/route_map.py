@@ -16,10 +16,10 @@ _SMALLEST_TEXT, _LARGEST_TEXT = 0.8, 2.2
 _LETTER = 0.62  # its width, by its height
 _MARGIN = 5
 _STYLE = (
-    "<style>svg text { text-anchor: middle; dominant-baseline: central }"
+    "<style>svg { font-family: sans-serif } text { text-anchor: middle; dominant-baseline: central }"
     "polyline { fill: none; stroke: #0072B2; stroke-width: .45; stroke-linejoin: round }"
     f".stop {{ font-size: {_STOP_TEXT}px; font-weight: bold }} .disc {{ fill: white; stroke: black; stroke-width: .2 }}"
-    ".name { paint-order: stroke; stroke: white; stroke-width: .7 }</style>"
+    ".name { paint-order: stroke; stroke: white; stroke-width: .6 }</style>"
 )
 Box = tuple[float, float, float, float]  # the middle, and half of the width and height
 
@@ -43,6 +43,15 @@ class RouteMap:
         self.margin = _MARGIN + self.side / 2
 
     def ground(self) -> str:
+        return f'<svg width="0" height="0" style="position: absolute">{self._definitions()}</svg>'
+
+    def picture(self, stops: Sequence[str]) -> str:
+        """One route with its ground, as a file of its own."""
+        frame, _, drawing = self.route(stops).partition(">")
+        paper = '<rect x="-50%" y="-50%" width="200%" height="200%" fill="white"/>'
+        return f'{frame} xmlns="http://www.w3.org/2000/svg">{self._definitions()}{paper}{drawing}'
+
+    def _definitions(self) -> str:
         case, floor = self.case, self.case.floor
         solid = [self._place(cell) for cell, symbol in floor.symbols.items() if symbol not in WALKABLE] if floor else []
         width = (self.high[0] - self.low[0]) * self.scale
@@ -51,10 +60,11 @@ class RouteMap:
             f'<path d="{crossings}" stroke="#ddd" stroke-width="1.5"/>',
             f'<path d="{self._squares(place for place in solid if place not in self.racks)}" fill="#ccc"/>',
             f'<path d="{self._squares(self.racks)}" fill="#eee" stroke="#999" stroke-width=".1"/>',
-            *self._rack_labels(),
         ]
-        hidden = '<svg width="0" height="0" style="position: absolute">'
-        return f'{_STYLE}{hidden}<defs><g id="ground" text-anchor="middle">{"".join(shapes)}</g></defs></svg>'
+        labels = (
+            f'<g id="labels" paint-order="stroke" stroke="#eee" stroke-width=".5">{"".join(self._rack_labels())}</g>'
+        )
+        return f'{_STYLE}<defs><g id="ground">{"".join(shapes)}</g>{labels}</defs>'
 
     def route(self, stops: Sequence[str]) -> str:
         case = self.case
@@ -66,7 +76,8 @@ class RouteMap:
         view = f"{-self.margin:g} {-self.margin:g} {width:g} {height:g}"
         told = escape(f"Map of the route: depot, {', '.join(stops)}, depot")
         frame = f'<svg viewBox="{view}" role="img" aria-label="{told}">'
-        return f'{frame}<use href="#ground"/><polyline points="{line}"/>{"".join(self._stops(stops, width))}</svg>'
+        layers = f'<use href="#ground"/><polyline points="{line}"/><use href="#labels"/>'
+        return f"{frame}{layers}{''.join(self._stops(stops, width))}</svg>"
 
     def _rack_labels(self) -> list[str]:
         """Each rack's name, or where those would be too small to read, what the names of an aisle start with."""
@@ -87,9 +98,9 @@ class RouteMap:
         steps: dict[Point, list[int]] = {}
         for step, stop in enumerate(stops, start=1):
             steps.setdefault(self._place(self.case.xy[stop]), []).append(step)
-        # On a square with room for both, the disc sits at the corner and leaves the rack's name clear.
-        shift = self.side / 2 if self.side > 4 * _DISC and self.text >= _SMALLEST_TEXT else 0
-        marks = {(x + shift, y - shift): ",".join(map(str, here)) for (x, y), here in steps.items()}
+        # On a square with room for both, the disc sits at the side and leaves the rack's name clear.
+        shift = self.side / 2 + _DISC / 2 if self.side > 3 * _DISC and self.text >= _SMALLEST_TEXT else 0
+        marks = {(x + shift, y): ",".join(map(str, here)) for (x, y), here in steps.items()}
         names = [_shared_name([stops[step - 1] for step in here]) * (not shift) for here in steps.values()]
         marks.setdefault(self._place(self.case.xy[DEPOT]), "★")
         taken = [(*at, max(_DISC, _box(at, text, _STOP_TEXT)[2] + 0.4), _DISC) for at, text in marks.items()]
@@ -100,8 +111,8 @@ class RouteMap:
             )
         for (x, y), name in zip(marks, [*names, DEPOT], strict=False):
             half = _box((x, y), name, _STOP_TEXT)[2]
-            within = float(np.clip(x, half - self.margin, width - self.margin - half))
-            places = [(within, y + 2.8), (within, y - 2.8), (x + half + 2, y), (x - half - 2, y)]
+            around = [(x + half + 2, y), (x - half - 2, y), (x, y + 2.8), (x, y - 2.8)]
+            places = [at for at in around if half <= at[0] + self.margin <= width - half]
             if name and (at := next((at for at in places if _claim(taken, _box(at, name, _STOP_TEXT))), None)):
                 yield _text(at, name, 'class="stop name"')
 

@@ -85,22 +85,29 @@ class Panel(ipw.VBox):
 
     def refresh(self) -> None:
         self.status.value = "Working …"
+        with self._telling(), self._progress():
+            self._draw()
+            self.status.value = ""
+
+    def clear(self) -> None:
+        """Take the picture and its words away, until the next drawing."""
+        self.picture.value, self.picture.layout.display, self.caption.value = b"", "none", ""
+
+    @contextmanager
+    def _telling(self) -> Iterator[None]:
         try:
-            with self._progress():
-                self._draw()
+            yield
         except InputError as error:
             self._complain(str(error))
         except KeyboardInterrupt:
             self._complain("Interrupted.")
         except Exception as error:  # Jupyter would hide it in a log, and the widget would seem frozen
             self._complain(f"This failed with {type(error).__name__}: {error}")
-        else:
-            self.status.value = ""
 
     def _draw(self) -> None:
         with off_screen():
             self.view = view = self.show(**self.values)
-            self.picture.value = png(view.ax.figure)
+            self.picture.value, self.picture.layout.display = png(view.ax.figure), None
         table = "" if view.table is None else _TABLE.format(view.table.to_html(border=0, index=_has_labels(view.table)))
         self.caption.value = _TEXT.format(escape(view.text).replace("\n", "<br>")) + _link(view.download) + table
         boxes = [_EQUATION.format(escape(heading), escape(latex)) for heading, latex in view.equations]

@@ -16,7 +16,7 @@ from wopt.files.findings import Findings, ids_text
 from wopt.files.sheets.sheet import Sheet
 from wopt.files.tables.days import Calendar
 from wopt.files.tables.finding import Found
-from wopt.files.tables.header import Header
+from wopt.files.tables.header import Header, unnamed
 from wopt.files.tables.table import ERROR_VALUES, Table, TableRead
 
 Column = Sequence[str | None]
@@ -32,6 +32,7 @@ class Assembly:
         self.tables: dict[str, Table] = {}
         self.fields: dict[str, Any] = {"locations": (DEPOT,), "times": [[0]]}
         self.product_ids, self.products_of = Ids("product"), dict[Table, Column]()
+        self._refused: set[str] = set()
         self._whole_sheets: list[TableRead] = []
 
     def case(self, name: str) -> Case | None:
@@ -44,7 +45,18 @@ class Assembly:
     def accounts(self) -> list[TableRead]:
         read = [*(table.account() for table in self.tables.values()), *self._whole_sheets]
         unread = self.found.roles.keys() - {account.table for account in read}
-        return [*read, *(TableRead(self.found.roles[table].name, table, None) for table in sorted(unread))]
+        return [*read, *map(self._unread, sorted(unread))]
+
+    def _unread(self, table: str) -> TableRead:
+        """A table that was not needed, or that lacks a column. Then its header shows what there is to choose from."""
+        source = self.found.roles[table]
+        header = Findings().attempt(self.found.header, source, table) if table in self._refused else None
+        if header is None:
+            return TableRead(source.name, table, None)
+        titles = [cell or unnamed(i) for i, cell in enumerate(header.cells)]
+        known = {titles[i]: column for column, (i, *_) in header.columns.items()}
+        others = tuple(title for title in titles if title not in known)
+        return TableRead(source.name, table, None, 0, tuple(known.items()), (), others, tuple(titles))
 
     def _open_tables(self) -> None:
         wanted = {
@@ -58,6 +70,7 @@ class Assembly:
         for name in (name for name in wanted if wanted[name] and name in self.found.roles):
             with self.findings.noting():
                 self.tables[name] = self.found.open(name, self.findings)
+        self._refused = {name for name in self.found.roles if wanted.get(name) and name not in self.tables}
         if "orders" not in self.found.roles:
             path = self.found.path
             self.findings.problems.append(
@@ -69,7 +82,7 @@ class Assembly:
         boxes = self.findings.attempt(self._read_lines, self.tables["orders"]) if "orders" in self.tables else None
         orders, boxes = (self._no_lines(), []) if boxes is None else (self.tables["orders"], boxes)
         self._read_products(orders, boxes)
-        unopened = {"locations", "products", "orders"} & self.found.roles.keys() - self.tables.keys()
+        unopened = {"locations", "products", "orders"} & self._refused
         self.walks &= "locations" in self.tables or not (unopened or not len(orders))  # or all would seem misplaced
         locations, sole_bins = self._read_places(orders) if self.walks else ([None] * len(orders), {})
         for table in () if self.walks else self.tables.values():

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from unicodedata import normalize
 
 from wopt.errors import InputError
 from wopt.files.findings import ids_text
@@ -16,7 +17,7 @@ _EXACT_DIGITS = 15  # of a spreadsheet's number
 
 def loosely(name: str) -> str:
     """Without letter case, spaces, or the `.0` of an export that took it for a number."""
-    return re.sub(r"^(\d+)[.,]0$", r"\1", "".join(name.split()).casefold())
+    return re.sub(r"^(\d+)[.,]0$", r"\1", "".join(normalize("NFKC", name).split()).casefold())
 
 
 class Ids:

@@ -9,7 +9,7 @@ from wopt import limits
 from wopt.errors import InputError
 
 HEADER_WITHIN = 30  # rows of title that may lie above a header
-BLANKS = " \t\r\n\xa0\u202f\u200b\ufeff"
+BLANKS = "\0 \t\r\n\xa0\u202f\u200b\ufeff"
 UNSAVED = "#UNSAVED FORMULA"  # stands in a cell whose formula was never worked out
 # A spreadsheet runs CSV text that starts like a formula, unless an apostrophe guards it.
 _FORMULA = re.compile(r"'*[=+\-@]")

@@ -28,7 +28,10 @@ def _decode(file: Path, encoding: str | None) -> tuple[str, str]:
         raise InputError(f"{file.name}: it cannot be read ({error.strerror}).") from error
     for candidate in _likely_encodings(raw, encoding):
         try:
-            if "\0" not in (text := raw.decode(candidate)):
+            text = raw.decode(candidate)
+            if candidate == "cp1252" != encoding:
+                _refuse_damaged_utf8(file, raw)
+            if text.count("\0") <= len(text) // 20:  # some exports pad a cell with one
                 return unicodedata.normalize("NFC", text).removeprefix("\ufeff").rstrip("\x1a"), candidate
         except UnicodeError:
             continue
@@ -36,6 +39,17 @@ def _decode(file: Path, encoding: str | None) -> tuple[str, str]:
         f"{file.name}: this is neither a workbook nor text in {encoding or 'UTF-8, UTF-16 or Windows-1252'}. "
         "Save it as CSV UTF-8, or name its encoding with encoding= (--encoding)."
     )
+
+
+def _refuse_damaged_utf8(file: Path, raw: bytes) -> None:
+    """One stray byte would otherwise garble every accent."""
+    text = raw.decode("utf-8", "replace")
+    if text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore")) - text.count("\ufffd"):
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise InputError(
+            f"{file.name}, row {line}: a byte here is not UTF-8, as the rest is. Retype that cell, or name the "
+            "file's encoding with encoding= (--encoding)."
+        )
 
 
 def _likely_encodings(raw: bytes, given: str | None) -> list[str]:

@@ -11,7 +11,7 @@ from wopt.files.findings import Findings, ids_text
 from wopt.files.names import FURTHER_TABLES, IGNORE, TABLES, column_named, plain
 from wopt.files.options import ColumnFlag, Options
 from wopt.files.sheets.sources import Source, sources_at
-from wopt.files.tables.header import LAYOUTS, Header, early_rows, find_header
+from wopt.files.tables.header import LAYOUTS, Header, early_rows, find_header, unnamed
 from wopt.files.tables.table import Table
 from wopt.files.tables.tidying import tidy
 
@@ -36,7 +36,7 @@ class Found:
         if not tidy_case:
             self._claim(self._partly_named)
             self._claim(self._laid_out_as)
-        self.ignored = [source.name for source in self._left if not self._is_empty(source)]
+        self.ignored = [source.name for source in self._left if _is_loose(source) or not self._is_empty(source)]
         if self.ignored:
             self.notes.append(
                 f"Not read: {ids_text(self.ignored)}. "
@@ -104,6 +104,8 @@ class Found:
         return next((table for table in tables if table not in self.roles and self._fits(source, table)), None)
 
     def _laid_out_as(self, source: Source) -> str | None:
+        if len(self.sources) == 1:
+            return "orders"
         if len([other for other in self.sources if not self._is_empty(other)]) == 1:
             return "orders" if source in self._left and not self._is_empty(source) else None
         return next((table for table in (*_MAIN, "travel_times") if self._fits(source, table, by_name=False)), None)
@@ -115,7 +117,7 @@ class Found:
                 return source.text().count("@") == 1 and "," not in source.text().split("@")[1]
             is_orders, header = not self.header(source, "orders").lacks("orders"), self.header(source, table)
         except InputError:
-            return False
+            return by_name and not self._is_empty(source)  # so that its fault is told
         if table == "orders" or is_orders:
             return table == "orders" and is_orders
         if table == "travel_times" and by_name:
@@ -189,10 +191,8 @@ def _is_loose(source: Source) -> bool:
 def has_header(source: Source, table: str, flag: ColumnFlag) -> bool:
     try:
         sheet, scopes = source.sheet(), (table, *_scopes(source))
-        cells = [
-            *find_header(sheet, table, [flag], scopes).cells,
-            *(c for _, row in early_rows(sheet)[:2] for c in row),
-        ]
+        rows = [find_header(sheet, table, [flag], scopes).cells, *(row for _, row in early_rows(sheet)[:2])]
     except InputError:
         return False
+    cells = [cell or unnamed(i) for row in rows for i, cell in enumerate(row)]
     return any(way.matches(cell, scopes) for way in (flag, flag.other_way_round) if way for cell in cells)

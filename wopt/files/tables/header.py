@@ -62,6 +62,11 @@ def find_header(sheet: Sheet, table: str, flags: Sequence[ColumnFlag], scopes: C
     return best if best.columns else max(candidates, key=lambda header: sum(map(bool, header.cells)))
 
 
+def unnamed(place: int) -> str:
+    """What a column without a header is called."""
+    return f"column {place + 1}"
+
+
 def early_rows(sheet: Sheet) -> list[tuple[int, Sequence[str]]]:
     return list(islice(((number, cells) for number, cells in enumerate(sheet.rows, 1) if any(cells)), HEADER_WITHIN))
 
@@ -82,6 +87,7 @@ def _read(
         name, rank = (column_named(cell) if len(cell) < 200 else None) or ("", 0)
         if table == "travel_times" and name == "location":
             name = "start"
+        cell = cell or unnamed(i)
         matching = [flag for flag in flags if flag.name in (*wanted, IGNORE) and flag.matches(cell, scopes)]
         if matching:
             flag = max(matching, key=lambda f: (f.is_scoped_to(cell, scopes), plain(f.header) == plain(cell)))

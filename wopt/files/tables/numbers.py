@@ -10,7 +10,7 @@ from wopt.files.sheets.sheet import Exact
 LARGEST_NUMBER = 1e12
 _NEGATIVE = re.compile(r"\(([\d.,]+)\)|([\d.,]+)-")
 _WITH_UNIT = re.compile(r"([-+]?[\d.,' ]*\d)\s*([^\W\d_][^\d]{0,20})")
-_GAPS = str.maketrans({"\xa0": " ", "\u202f": " ", "'": " ", "’": " ", "−": "-"})
+_IN_ASCII = str.maketrans("\xa0\u202f'’−０１２３４５６７８９．，", "    -0123456789.,")
 
 
 def _pattern(mark: str, thousands: str) -> re.Pattern[str]:
@@ -25,7 +25,7 @@ def readings(text: str) -> dict[str, float]:
     """What the text means under each decimal mark that it can be read with."""
     if isinstance(text, Exact) or (text.isascii() and text.isdigit()):
         return dict.fromkeys(".,", float(text))
-    text = text.translate(_GAPS)
+    text = text.translate(_IN_ASCII)
     return {
         mark: float(text.replace(" ", "").replace(",."[mark == ","], "").replace(mark, "."))
         for mark, pattern in _PATTERNS.items()

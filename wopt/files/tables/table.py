@@ -10,7 +10,7 @@ from wopt.files.findings import Findings, ids_text, rows_text
 from wopt.files.names import split_header
 from wopt.files.options import Options
 from wopt.files.sheets.sheet import UNSAVED, Sheet
-from wopt.files.tables.header import Header
+from wopt.files.tables.header import Header, unnamed
 from wopt.files.tables.numbers import Notation
 
 T = TypeVar("T")
@@ -46,6 +46,7 @@ class TableRead(NamedTuple):
     columns: tuple[tuple[str, str], ...] = ()  # their header, and our name
     not_needed: tuple[str, ...] = ()  # headers that are known, and of no use this time
     ignored: tuple[str, ...] = ()
+    headers: tuple[str, ...] = ()  # all of them, in the file's order
 
 
 class Table:
@@ -172,7 +173,7 @@ class Table:
         width = max((len(self.sheet.rows[number - 1]) for number in self.numbers), default=0)
         titles = [*self.header.cells, *[""] * (width - len(self.header.cells))]
         spare = [i for i in range(len(titles)) if i not in self._used and self._holds_something(i)]
-        named = {i: titles[i] or f"column {i + 1}" for i in (*self._used, *spare)}
+        named = {i: titles[i] or unnamed(i) for i in sorted([*self._used, *spare])}
         return TableRead(
             self.sheet.name,
             self.name,
@@ -181,6 +182,7 @@ class Table:
             tuple((named[i], column) for i, column in sorted(self._used.items())),
             tuple(named[i] for i in spare if i in unneeded),
             tuple(named[i] for i in spare if i not in unneeded),
+            tuple(named.values()),
         )
 
     def _holds_something(self, place: int) -> bool:

@@ -14,6 +14,7 @@ _TOTAL_WORDS = r"(?:(?:grand|gran|sub|report|page|overall)[ -]?)?(?:totals?|tota
 _BARE_TOTAL = re.compile(rf"\W*{_TOTAL_WORDS}(?: general)?\W*", re.IGNORECASE)
 _TOTAL = re.compile(rf"\W*{_TOTAL_WORDS}\b.*|.* {_TOTAL_WORDS}\W*", re.IGNORECASE)
 _REMARK = re.compile(r"#\s|//|--|.*: |\(.*\)$|(page|página|printed|exported|generated|end of)\b", re.IGNORECASE)
+_MOST_SUMS = 20  # rows with no id and no label that are tried as totals, since each takes a pass over the table
 _PAIR = re.compile(r"[(\[]\s*[-+\d.]+\s*[,;]\s*[-+\d.]+\s*[)\]]")
 
 
@@ -71,29 +72,36 @@ def _drop_remarks(table: Table) -> None:
         elif row.count("") == len(row) - 1 and len(table.columns) > 1:
             heads_an_order = "order" in table.columns and orders[index] and orders[index + 1 : index + 2] == [""]
             (text,) = filter(None, row)
-            is_prose = _REMARK.match(text) or (" " in text and len(LAYOUTS[table.name][0]) > 1)
+            is_prose = (
+                _REMARK.match(text)
+                or (len(text) > 2 and not plain(text))
+                or (" " in text and len(LAYOUTS[table.name][0]) > 1)
+            )
             remarks += [number] * bool(is_prose and not heads_an_order and not _TOTAL.fullmatch(text))
     table.drop(remarks, "it holds a remark and no data, and was left out.")
 
 
 def _drop_totals(table: Table) -> None:
-    keys = [column for column in ("order", "product", "location") if column in LAYOUTS[table.name][0]] or ["location"]
+    keys = [
+        column for column in ("order", "product", "location", "start", "end") if column in LAYOUTS[table.name][0]
+    ] or ["location"]
     ids = [table.peek(column) for column in keys if column in table.columns]
     figures = [table.peek(column) for column in NUMERIC if column in table.columns]
     places = {0, *(i for column in (*keys, "name", "pallet") for i in table.columns.get(column, ()))}
     labels = {text for i in places for text in set(table.cells(i)) if len(text) < 80 and _TOTAL.fullmatch(text)}
     suspects = {k for column in ids for k, text in enumerate(column) if not text or text in labels}
+    unlabelled = set(sorted(k for k in suspects if not any(column[k] for column in ids))[-_MOST_SUMS:])
     totals: list[int] = []
     for k in sorted(suspects):
         said = [cell for cell in _row(table, k) if cell in labels or _BARE_TOTAL.fullmatch(cell)]
         named = [column[k] for column in ids if column[k] and column[k] not in said]
         if not said:
-            is_total = not named and _adds_up(figures, k, totals)
+            is_total = not named and k in unlabelled and _adds_up(figures, k, totals)
         elif len(ids) > 1:  # an order or a product may be called Total, but then the other is named too
             bare = any(_BARE_TOTAL.fullmatch(cell) for cell in said)
-            is_total = (
-                not table.peek("product")[k] or (not named and bare) or (not named and _adds_up(figures, k, totals))
-            )
+            lacks_its_subject = not ids[keys.index("product") if "product" in keys else -1][k]
+            is_total = lacks_its_subject or (not named and (bare or _adds_up(figures, k, totals)))
+            is_total |= bare and table.peek("product")[k] in said and _sums_its_order(table, k)
         else:
             is_total = not named and (_adds_up(figures, k, totals) or _is_a_foot(table, k, said))
         totals += [k] * is_total
@@ -102,15 +110,23 @@ def _drop_totals(table: Table) -> None:
 
 def _adds_up(figures: list[list[str]], index: int, totals: list[int]) -> bool:
     """Whether one of its figures is the sum of the two or more above it, from the top or from the last total."""
-    skipped = set(totals)
+    skipped, since = set(totals), totals[-1] + 1 if totals else 0
     for column in (column for column in figures if column[index]):
-        for first in {0, totals[-1] + 1 if totals else 0}:
+        for first in {since, 0} if index >= len(column) - 2 else {since}:  # only a last row sums all
             above = [readings(split_unit(column[k])[0]) for k in range(first, index) if k not in skipped]
             for mark, stated in readings(split_unit(column[index])[0]).items():
                 parts = [found[mark] for found in above if found.get(mark)]
                 if len(parts) > 1 and math.isclose(sum(parts), stated, rel_tol=1e-6):
                     return True
     return False
+
+
+def _sums_its_order(table: Table, index: int) -> bool:
+    orders, first = table.peek("order"), index
+    while first and orders[first - 1] == orders[index]:
+        first -= 1
+    plain_total = plain(table.peek("product")[index]) == "total"  # which a product might be called
+    return not plain_total or _adds_up([table.peek("quantity")[first : index + 1]], index - first, [])
 
 
 def _is_a_foot(table: Table, index: int, said: list[str]) -> bool:
