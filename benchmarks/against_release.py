@@ -23,7 +23,8 @@ jobs = {
     "`search`, 4 million moves on that week": (lambda: wopt.solve_slotting(week, iterations=4_000_000), 2),
     "`search`, 20 million moves on 121 locations": (lambda: wopt.solve_slotting(small, iterations=20_000_000), 2),
 }
-print(json.dumps({name: (job().objective, min(timeit.repeat(job, number=1, repeat=n))) for name, (job, n) in jobs.items()}))
+runs = {name: (job().objective, min(timeit.repeat(job, number=1, repeat=n))) for name, (job, n) in jobs.items()}
+print(json.dumps(runs))
 """
 
 
@@ -41,7 +42,8 @@ def run_in(tree: Path, code: str) -> dict[str, list[float]]:
 
 def check_out(commit: str, folder: Path) -> Path:
     archive = subprocess.run(["git", "archive", commit], cwd=ROOT, capture_output=True, check=True).stdout
-    tarfile.open(fileobj=BytesIO(archive)).extractall(folder, filter="data")
+    with tarfile.open(fileobj=BytesIO(archive)) as packed:
+        packed.extractall(folder, filter="data")
     return folder
 
 

@@ -118,7 +118,7 @@ class Assembly:
             products.claim_weight_unit(listing)
         self.products_of[orders] = ids.read(orders, required=True)
         self.ordered = {product for product in self.products_of[orders] if product}
-        if listing is not None and self.options.purpose:
+        if listing is not None and self.options.purpose and self.ordered:
             listing.excused = set(listing.rows_where(p and p not in self.ordered for p in self.products_of[listing]))
         weighing = next((t for t in self.products_of if t.has("weight") or t.has("line_weight")), None)
         weights = {}

@@ -1,12 +1,13 @@
 """The annealing loop, compiled. A move is costed by the legs that it changes."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from wopt.runtime.compiled import bare_kernel, inlined, random_below, random_bits
 
 Array = np.ndarray
+_index: Any = np.uint32  # with an unsigned index, Numba does not test whether to count from the end
 
 
 class Terrain(NamedTuple):
@@ -123,16 +124,17 @@ def _cost_move(terrain: Terrain, state: State, count: int, change: float) -> tup
     at, trial, moved, picks, slots = state.at, state.trial, state.moved, state.picks, state.slots
     allowed = True
     for i in range(count):
-        k = moved[i]
-        old, new = at[k], trial[k]
+        k = _index(moved[i])
+        old, new = _index(at[k]), _index(trial[k])
         if old == new:
             continue
         allowed &= fits[k, new]
         for entry in range(starts[k], starts[k + 1]):
-            before, after = picks[slots[entry] - 1], picks[slots[entry] + 1]
-            change += times[new, trial[after]] - times[old, at[after]]
+            slot = slots[_index(entry)]
+            before, after = _index(picks[_index(slot - 1)]), _index(picks[_index(slot + 1)])
+            change += times[new, _index(trial[after])] - times[old, _index(at[after])]
             if trial[before] == at[before]:  # or else that product counts this leg
-                change += times_to[new, at[before]] - times_to[old, at[before]]
+                change += times_to[new, _index(at[before])] - times_to[old, _index(at[before])]
     return allowed, change
 
 
