@@ -18,7 +18,9 @@ _HANDLERS = {
     "lab": ("lab", "open_lab"),
     "study": ("studying", "study"),
     **dict.fromkeys(("slot", "route", "batch"), ("solving", "solve_and_report")),
-    **{command: ("teaching", command) for command in ("release", "grade", "export")},
+    "release": ("releasing", "release"),
+    "grade": ("grading", "grade"),
+    "export": ("exporting", "export"),
 }
 
 

@@ -66,12 +66,14 @@ def _add_teaching(commands: Any) -> None:
     release = commands.add_parser("release", help="make exercises/ from solutions/")
     release.add_argument("--student", type=Path, metavar="DIR", help="instead, write a course with no solutions here")
 
+    release.add_argument("--colab", metavar="URL", help="with --student: add Colab badges for your repository at URL")
+
     grade = commands.add_parser("grade", help="mark submitted exercises; this runs the students' code")
-    grade.add_argument("submissions", type=Path, help="a folder with a folder for each student")
+    grade.add_argument("submissions", type=Path, help="the download from your LMS: a zip or a folder")
     grade.add_argument("--out", type=Path, metavar="FILE", help="the CSV file of marks (default: standard output)")
     grade.add_argument("--timeout", type=int, default=60, metavar="S", help="for each cell (default: %(default)s)")
 
-    export = commands.add_parser("export", help="write the course as linked HTML pages")
+    export = commands.add_parser("export", help="build the course as a website that works offline")
     export.add_argument("folder", type=Path)
     for command in (release, grade, export):
         command.add_argument("--course", type=Path, metavar="DIR", help="your own copy of the course to work from")
