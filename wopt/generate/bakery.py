@@ -70,10 +70,12 @@ class Catalogue(NamedTuple):
 
 
 def bakery_floor() -> Floor:
+    """The bakery's synthetic floor, with racks in areas A to D."""
     return Floor.from_text(_FLOOR)
 
 
 def bakery_catalogue() -> Catalogue:
+    """The bakery's synthetic products. They are the same at every call."""
     rng = np.random.default_rng(2023)
     goods = [
         (f"{family}, {flavour}", round(rng.uniform(light, heavy) * 4) / 4)

@@ -16,6 +16,7 @@ _VEHICLES: Table = [
 
 
 def capstone_case(orders: int = 30, seed: int = 0) -> Case:
+    """A synthetic week for the capstones, with 70 % of demand in stock and 60 % in transit."""
     return week(orders, opening_stock=0.7, in_transit=0.6, seed=seed).replace(name="capstone")
 
 

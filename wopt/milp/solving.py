@@ -45,6 +45,7 @@ def relax(problem: cp.Problem, *, time_limit: float | None = None) -> Outcome:
 
 
 def size(problem: cp.Problem) -> Size:
+    """The numbers of variables, integer variables, constraints and nonzeros that the solver is given."""
     matrices, _ = _compile(problem)
     rows = matrices.rows
     return Size(rows.shape[1], int(matrices.integer.sum()), rows.shape[0], int(rows.count_nonzero()))
