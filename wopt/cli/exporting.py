@@ -1,5 +1,6 @@
 """`wopt export`."""
 
+import sys
 from argparse import Namespace
 
 from wopt.cli.teaching import chosen_course
@@ -7,5 +8,10 @@ from wopt.course.export import export_course
 
 
 def export(options: Namespace) -> int:
-    print(f"Open {export_course(chosen_course(options), options.folder)}")
+    course = chosen_course(options)
+    print(f"Building the site from {course} ...", flush=True)
+    site = export_course(course, options.folder)
+    for warning in site.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    print(f"Open {site.first_page}")
     return 0
