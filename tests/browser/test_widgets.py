@@ -29,12 +29,12 @@ def widget_of(browser, address):
 
 def expect_change(panel, action):
     """Both the words and the picture change, and no error shows."""
-    caption, picture = panel.locator(".wopt-caption"), panel.locator("img")
+    caption, picture = panel.locator(".wopt-caption"), panel.locator(".wopt-floors, img").first
     expect(caption).not_to_be_empty()
-    words, source = caption.text_content(), picture.get_attribute("src")
+    words, drawing = caption.text_content(), picture.evaluate("picture => picture.outerHTML")
     action()
     expect(caption).not_to_have_text(words)
-    expect(picture).not_to_have_attribute("src", source)
+    expect(picture).not_to_have_js_property("outerHTML", drawing)
     expect(panel.locator(".wopt-status")).to_have_text("")
 
 
@@ -93,7 +93,7 @@ def test_lesson_17_uploads_solves_and_downloads(widget_of):
         panel.get_by_role("button", name="Upload").click()
     chooser.value.set_files(sample_path("export"))
     expect(panel).to_contain_text("there is no column product")
-    expect(panel.locator("img")).to_be_hidden()
+    expect(panel.locator(".wopt-floors, img")).to_have_count(0)
     expect(panel.get_by_role("link", name="Download")).to_have_count(0)
     panel.locator(".wopt-columns .widget-vbox", has=panel.page.get_by_text("Ref", exact=True)).get_by_role(
         "combobox"

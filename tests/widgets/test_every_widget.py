@@ -6,16 +6,21 @@ from wopt.widgets import Panel, View
 from wopt.widgets.extremes import visit_extremes
 
 
+def shown(panel):
+    return panel.picture.value + str(panel.floors.scenes)
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("name", widgets.WIDGETS)
 def test_a_widget_answers_at_the_ends_of_its_controls(name):
     panel = getattr(widgets, name)()
-    pictures = {bytes(panel.picture.value)}
-    assert panel.view.text
+    pictures = {shown(panel)}
+    data, metadata = panel._repr_mimebundle_()
+    assert panel.view.text and data["image/png"] and len(metadata["image/png"]["alt"]) > len(panel.view.text) + 10
     for setting in visit_extremes(panel):
         panel.refresh()
         assert panel.status.value == "", setting
-        pictures.add(bytes(panel.picture.value))
+        pictures.add(shown(panel))
     assert len(pictures) > 1
 
 
@@ -29,7 +34,7 @@ def test_a_change_redraws_and_text_stays_text():
     panel = Panel(halve, {"number": ipw.IntSlider(2)})
     panel.controls["number"].value = 4
     assert "&lt;b&gt;2&lt;/b&gt;" in panel.caption.value
-    assert {"image/png", "application/vnd.jupyter.widget-view+json"} <= set(panel._repr_mimebundle_())
+    assert {"image/png", "application/vnd.jupyter.widget-view+json"} <= set(panel._repr_mimebundle_()[0])
 
 
 @pytest.mark.parametrize(("number", "sentence"), [(3, "3 is &lt;odd&gt;."), (0, "ZeroDivisionError")])

@@ -47,10 +47,12 @@ def test_every_problem_is_listed_without_a_path():
 
 def test_a_column_is_corrected_from_a_list_and_a_failed_file_has_no_plan_beside_it():
     panel = widgets.solve_upload()
-    assert panel.picture.value and "Download" in panel.caption.value
+    assert panel.floors.scenes and "Download" in panel.caption.value
     panel.controls["problem"].value, panel.controls["depot"].value = "routing", "0,0"
     panel.controls["files"].value = uploaded({"a.csv": FLAT.replace("sku", "<b>Thing</b>").encode()})
-    assert "no column product" in panel.status.value and not (panel.picture.value or panel.caption.value)
+    assert "no column product" in panel.status.value and not (
+        panel.floors.scenes or panel.picture.value or panel.caption.value
+    )
     assert panel.chooser.lists["a.csv", "qty"].value == "quantity"
     panel.chooser.lists["a.csv", "<b>Thing</b>"].value = "product"
     assert "Press" in panel.status.value and "3 products, 2 orders" in panel.notes.value
@@ -62,4 +64,4 @@ def test_a_column_is_corrected_from_a_list_and_a_failed_file_has_no_plan_beside_
     assert "20 s of walking" in panel.caption.value
     panel.controls["problem"].value = "batching"
     panel.button.click()
-    assert "due_day" in panel.status.value and not (panel.picture.value or panel.caption.value)
+    assert "due_day" in panel.status.value and not (panel.floors.scenes or panel.picture.value or panel.caption.value)

@@ -12,6 +12,8 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from wopt.plots.alt_text import describe_shown_figures
+
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
 COLOURS = {
     "blue": "#0072B2",
@@ -47,6 +49,7 @@ def use_lecture_style() -> None:
     # A notebook's backend brings settings of its own when it loads, so it goes first.
     plt.switch_backend(plt.get_backend())
     mpl.rcParams.update(_STYLE)
+    describe_shown_figures()
 
 
 @contextmanager

@@ -3,7 +3,8 @@
 from importlib import import_module
 from typing import Any
 
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 
 # Each widget's lesson and module. Tests and benchmarks go through this list.
 WIDGETS = {

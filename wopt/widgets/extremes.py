@@ -12,7 +12,7 @@ def ends_of(control: Any) -> list[Any]:
     """A slider's two ends, both states of a switch, and every option of a short list."""
     if isinstance(control.value, bool) and not hasattr(control, "options"):
         return [False, True]
-    if isinstance(control, ipw.TagsInput):
+    if hasattr(control, "allowed_tags"):
         return [[], list(control.allowed_tags)]
     if not hasattr(control, "options"):
         return [control.min, control.max] if hasattr(control, "min") else [control.value]

@@ -6,29 +6,27 @@ import time
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from html import escape
-from typing import Any, NamedTuple
+from typing import Any
 
 import ipywidgets as ipw
 import pandas as pd
-from matplotlib.axes import Axes
 
 from wopt.errors import InputError
+from wopt.plots.alt_text import describe
 from wopt.plots.style import off_screen, png
+from wopt.widgets.floor.figures import image
+from wopt.widgets.floor.scene import MIME_TYPE, Floors
+from wopt.widgets.view import View
 
-_TEXT = '<div style="font-size: 16px; line-height: 1.45; max-width: 60em">{}</div>'
+_TEXT = '<div style="font-size: 15px; line-height: 1.35">{}</div>'
 _EQUATION = r'<div style="flex: 1; text-align: center"><b>{}</b><br>\(\displaystyle {}\)</div>'
-_EQUATIONS = '<div style="display: flex; gap: 2em; min-width: 60vw; font-size: 15px">{}</div>'
-_TABLE = '<div class="jp-RenderedHTMLCommon" style="line-height: 1.3; --jp-ui-font-size1: 15px">{}</div>'
-
-
-class View(NamedTuple):
-    """What a widget shows. `text` and `table` are shown as plain text, whatever they hold."""
-
-    ax: Axes  # any one of the figure's axes
-    text: str = ""
-    table: pd.DataFrame | None = None
-    equations: Sequence[tuple[str, str]] = ()  # (heading, LaTeX), side by side above the picture
-    download: tuple[str, bytes] | None = None  # a file's name and content
+_EQUATIONS = '<div style="display: flex; gap: 2em; font-size: 14px; line-height: 1.3">{}</div>'
+# With its controls and its words, a widget must fit a laptop's notebook pane.
+_STYLE = """<style>.wopt-panel img { display: block; max-width: 100%; max-height: 400px }
+.wopt-panel:has(table) img { max-height: 330px } .wopt-panel .wopt-caption table { margin: 2px 0 0 }
+.wopt-panel .wopt-caption :is(td, th) { padding: 3px 10px } .wopt-panel > * { flex-shrink: 0 }
+.wopt-panel .widget-htmlmath-content { flex: 1 }</style>"""
+_TABLE = '<div class="jp-RenderedHTMLCommon" style="line-height: 1.1; --jp-ui-font-size1: 14px">{}</div>'
 
 
 class Panel(ipw.VBox):
@@ -52,11 +50,12 @@ class Panel(ipw.VBox):
             ipw.Button(description=button, button_style="primary", layout={"width": "auto"}) if button else None
         )
         self.status, self.caption, self.equations = ipw.HTML(), ipw.HTML(), ipw.HTMLMath()
-        self.picture = ipw.Image(format="png", layout={"max_width": "100%", "align_self": "flex-start"})
+        self.picture, self.floors = ipw.HTML(), Floors()  # an HTML picture, since ipywidgets' own takes no alt text
         self._bar = ipw.FloatProgress(max=seconds, layout={"visibility": "hidden"})
         self._held = False
         for control in self.controls.values():
-            control.style.description_width = "initial"
+            if hasattr(control.style, "description_width"):
+                control.style.description_width = "initial"
             if hasattr(control, "continuous_update"):
                 control.continuous_update = False
             control.observe(self._changed, "value")
@@ -64,7 +63,7 @@ class Panel(ipw.VBox):
         if self.button:
             self.button.on_click(lambda _: self.refresh())
         top = ipw.HBox(row, layout={"flex_flow": "row wrap", "align_items": "center", "grid_gap": "2px 14px"})
-        super().__init__([top, self.equations, self.picture, self.caption])
+        super().__init__([top, self.equations, self.floors, self.picture, self.caption])
         self.add_class("wopt-panel")
         self.caption.add_class("wopt-caption")
         self.status.add_class("wopt-status")
@@ -91,7 +90,8 @@ class Panel(ipw.VBox):
 
     def clear(self) -> None:
         """Take the picture and its words away, until the next drawing."""
-        self.picture.value, self.picture.layout.display, self.caption.value = b"", "none", ""
+        self.picture.value = self.caption.value = ""
+        self.floors.show(())
 
     @contextmanager
     def _telling(self) -> Iterator[None]:
@@ -107,11 +107,12 @@ class Panel(ipw.VBox):
     def _draw(self) -> None:
         with off_screen():
             self.view = view = self.show(**self.values)
-            self.picture.value, self.picture.layout.display = png(view.ax.figure), None
+            self.picture.value = _STYLE + ("" if view.scenes else image(view.ax))
+        self.floors.show(view.scenes)
         table = "" if view.table is None else _TABLE.format(view.table.to_html(border=0, index=_has_labels(view.table)))
         self.caption.value = _TEXT.format(escape(view.text).replace("\n", "<br>")) + _link(view.download) + table
         boxes = [_EQUATION.format(escape(heading), escape(latex)) for heading, latex in view.equations]
-        self.equations.value = _EQUATIONS.format("".join(boxes))
+        self.equations.value = _EQUATIONS.format("".join(boxes)) * bool(boxes)
 
     def _changed(self, _: Any) -> None:
         if self._held:
@@ -143,11 +144,24 @@ class Panel(ipw.VBox):
             done.set()
             self._bar.layout.visibility, self.button.disabled = "hidden", False
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
+    _ipython_display_ = None  # ipywidgets 7 has one, which would leave the still out
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, with a still for readers who have no kernel."""
-        still = base64.b64encode(self.picture.value).decode()
-        words = "A widget. Run the cell to use its controls."
-        return {**super()._repr_mimebundle_(**options), "image/png": still, "text/plain": words}
+        with off_screen():
+            figure = self.view.ax.figure
+            still = base64.b64encode(png(figure)).decode()
+        data = {
+            "application/vnd.jupyter.widget-view+json": {
+                "version_major": 2,
+                "version_minor": 0,
+                "model_id": self.model_id,
+            },
+            "image/png": still,
+            "text/plain": "A widget. Run the cell to use its controls.",
+            **({MIME_TYPE: self.floors.scenes} if self.floors.scenes else {}),
+        }
+        return data, {"image/png": {"alt": f"{describe(figure)} {self.view.text}"}}
 
 
 def _has_labels(table: pd.DataFrame) -> bool:

@@ -9,7 +9,8 @@ import pandas as pd
 from wopt import plots
 from wopt.errors import InputError
 from wopt.files.studies import Study, saved_study
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import count
 
 ALL = "all"
@@ -57,6 +58,8 @@ def filter_study(study: Study | None = None) -> Panel:
         "size": ipw.Dropdown(options=[ALL, *rows["size"].unique().sort_values()], description="Size", layout=fit),
         "scenario": ipw.Dropdown(options=[ALL, 1, 2, 3, 4], description="Scenario", layout=fit),
         "measure": ipw.ToggleButtons(options=_MEASURES, style={"button_width": "auto"}),
-        "methods": ipw.TagsInput(value=first, allowed_tags=names, allow_duplicates=False),
+        "methods": ipw.TagsInput(value=first, allowed_tags=names, allow_duplicates=False)
+        if hasattr(ipw, "TagsInput")  # Colab's ipywidgets 7 has none
+        else ipw.SelectMultiple(options=names, value=first, rows=4, description="Methods"),
     }
     return Panel(partial(show_study, study), controls)

@@ -6,13 +6,16 @@ from typing import Any, NamedTuple
 
 import ipywidgets as ipw
 import pandas as pd
+from matplotlib.axes import Axes
 
 from wopt import plots
 from wopt.data.case import Case
 from wopt.milp import Formulation, Outcome, Size
 from wopt.milp.tours import Arcs, TourModel
 from wopt.routing.per import RoutingModel
-from wopt.widgets.panel import View
+from wopt.widgets.floor.arcs import arcs_scene
+from wopt.widgets.floor.figures import gauge
+from wopt.widgets.view import View
 from wopt.wording import number
 
 SECONDS_A_SOLVE = 2.0
@@ -27,6 +30,12 @@ class Trial(NamedTuple):
     size: Size
     keeps_slotting: bool = True
 
+    @property
+    def reach(self) -> tuple[float, float, bool] | None:
+        """The LP bound, the best plan's cost, and whether that is proven."""
+        bound, best = self.relaxed.objective, self.solved.objective
+        return None if bound is None or best is None else (bound, best, self.solved.status == "optimal")
+
 
 @lru_cache(maxsize=64)
 def trial(build: Build, case: Case, formulation: Formulation) -> Trial:
@@ -37,24 +46,35 @@ def trial(build: Build, case: Case, formulation: Formulation) -> Trial:
     return Trial(model.locations, arcs, relaxed, solved, model.size(), isinstance(model, RoutingModel))
 
 
-def show_two(build: Build, case: Case, pair: Sequence[Formulation], names: Sequence[str], tour: int = 0) -> View:
+def show_two(
+    build: Build, case: Case, pair: Sequence[Formulation], names: Sequence[str], tour: int = 0, height: int = 250
+) -> View:
     """The equations in which the two differ, their fractional solutions on one tour, and their figures."""
     trials = [trial(build, case, formulation) for formulation in pair]
     # Not today's weights: a slotting model stores the products elsewhere.
     assignment: dict[str, str] | None = None if trials[0].keeps_slotting else {}
-    axes = plots.panels(2, 2, size=(12, _map_height(case) + 1.5), height_ratios=[16, 1])
-    axes[0].figure.get_layout_engine().set(h_pad=0.07, wspace=0.06)
-    for ax, gauge, name, done in zip(axes[:2], axes[2:], names, trials, strict=True):
-        bound, best = done.relaxed.objective, done.solved.objective
-        title = f"{name}: LP bound {_figure(bound)} s"
-        plots.arcs(case, done.relaxed_arcs[tour], done.locations, assignment=assignment, title=title, ax=ax)
-        if bound is None or best is None:
-            gauge.set_axis_off()
-        else:
-            plots.bound_gauge(bound, best, done.solved.status == "optimal", ax=gauge)
+    titles = [f"{name}: LP bound {_figure(done.relaxed.objective)} s" for name, done in zip(names, trials, strict=True)]
+
+    def still() -> Axes:
+        axes = plots.panels(2, 2, size=(12, _map_height(case) + 1.5), height_ratios=[16, 1])
+        axes[0].figure.get_layout_engine().set(h_pad=0.07, wspace=0.06)
+        for ax, below, title, done in zip(axes[:2], axes[2:], titles, trials, strict=True):
+            plots.arcs(case, done.relaxed_arcs[tour], done.locations, assignment=assignment, title=title, ax=ax)
+            if done.reach:
+                plots.bound_gauge(*done.reach, ax=below)
+            else:
+                below.set_axis_off()
+        return axes[0]
+
+    scenes = []
+    for title, done in zip(titles, trials, strict=True):
+        foot = gauge(*done.reach) if done.reach else ""
+        scenes.append(
+            arcs_scene(case, done.relaxed_arcs[tour], done.locations, title, assignment, foot).at(height=height)
+        )
     equations = [(names[side], _only_in(pair[side], pair[1 - side])) for side in (0, 1)]
     table = pd.DataFrame([_row(done) for done in trials], index=list(names))
-    return View(axes[0], _verdict(names, trials), table, equations)
+    return View(still, _verdict(names, trials), table, equations, scenes=scenes)
 
 
 def side_choosers(formulations: Mapping[str, Formulation], left: str, right: str) -> dict[str, Any]:

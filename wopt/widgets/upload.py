@@ -21,7 +21,12 @@ from wopt.plots.overview import overview
 from wopt.plots.style import png
 from wopt.slotting import against_today
 from wopt.widgets.column_chooser import ColumnChooser
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.floor.scene import Scene
+from wopt.widgets.floor.storage import busy_scenes
+from wopt.widgets.floor.walks import traffic_scene
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
+from wopt.wording import count, number
 
 Upload = Sequence[Mapping[str, Any]]  # a name and content for each file
 _SECONDS = 20
@@ -53,7 +58,20 @@ def show_upload(files: Upload, problem: str, pallets_per_day: int, **options: An
         for file in wopt.write_result(result, Path(folder, f"{problem}.xlsx"), picture=png(ax.figure)):
             packed.write(file, file.name)
     text = result.summary() + "\nThis is the template. Upload your own." * (not files)
-    return View(ax, text, download=(f"{problem}.zip", archive.getvalue()))
+    return View(ax, text, download=(f"{problem}.zip", archive.getvalue()), scenes=_scenes(result))
+
+
+def _scenes(result: wopt.Result) -> list[Scene]:
+    """None for a week, whose picture is a calendar."""
+    walking = f"{number(result.objective or 0)} s"
+    if result.problem == "routing":
+        return [traffic_scene(result, f"{count(len(result.routes), 'tour')} in {walking}").at(height=260)]
+    if result.problem == "batching":
+        return []
+    today = {} if result.saving is None else {f"Today: {number(result.details['today'])} s": None}
+    return [
+        scene.at(height=260) for scene in busy_scenes(result.case, {**today, f"Planned: {walking}": result.assignment})
+    ]
 
 
 class UploadPanel(Panel):
@@ -67,11 +85,14 @@ class UploadPanel(Panel):
         more.set_title(0, "More options")
         top = ipw.HBox([*main.values(), self.button, self._bar], layout=row)
         settings = [top, ipw.HBox(list(floor.values()), layout=row), more]
-        self.children = [*settings, self.chooser, self.status, self.notes, self.caption, self.picture]
+        self.children = [*settings, self.chooser, self.status, self.notes, self.caption, self.floors, self.picture]
 
     @property
     def values(self) -> dict[str, Any]:
-        return {**super().values, "columns": self.chooser.columns, "tables": self.chooser.tables}
+        files = self.controls["files"].value
+        if isinstance(files, dict):  # as ipywidgets 7 has them
+            files = [{"name": name, "content": file["content"]} for name, file in files.items()]
+        return {**super().values, "files": files, "columns": self.chooser.columns, "tables": self.chooser.tables}
 
     def _changed(self, change: Any) -> None:
         if change["owner"] is self.controls["files"]:

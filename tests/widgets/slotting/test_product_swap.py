@@ -48,3 +48,13 @@ def test_the_picture_of_the_picks_marks_only_real_faults(fault, label):
     with off_screen():
         ax = plots.picking(case, [np.zeros((7, 7))] * 2, [picks] * 2, fault=fault)
     assert label in [text.get_text() for text in ax.texts]
+
+
+def test_a_drag_tries_a_move_and_one_on_the_lower_floor_goes_on_from_it():
+    panel = widgets.swap_products()
+    panel.floors.on_drop(0, "B2", "B1")
+    assert panel.view.text.startswith("Swapping flour and bread saves 8 s.")
+    lower = next(number for number, scene in enumerate(panel.floors.scenes) if scene["row"])
+    panel.floors.on_drop(lower, "B1", "B2")
+    assert panel.view.text.startswith("Swapping flour and bread adds 8 s.")
+    assert panel.floors.scenes[0]["title"] == "Before: 72 s in all"

@@ -1,7 +1,7 @@
 """The arcs of a model's solution, which need not be a walk at all."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,6 +14,25 @@ from wopt.plots.floors.ground import Ground, weight_scale
 from wopt.plots.floors.marks import disc, weights_at
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, set_title
 from wopt.wording import number
+
+
+class ArcKind(NamedTuple):
+    meaning: str
+    colour: str
+    dashes: str = "-"
+
+
+def arc_kinds(used: Mapping[tuple[str, str], float], weight: Mapping[str, float]) -> dict[tuple[str, str], ArcKind]:
+    whole, home = all(share > 1 - 1e-6 for share in used.values()), _reached_from_depot(used)
+
+    def kind(start: str, end: str) -> ArcKind:
+        if whole and weight.get(end, 0) > weight.get(start, np.inf):
+            return ArcKind("leg to a heavier box", COLOURS["red"], "--")
+        if start not in home:
+            return ArcKind("cut off from the depot", COLOURS["orange"])
+        return ArcKind("leg" if whole else "leg (width: share walked)", COLOURS["blue"])
+
+    return {leg: kind(*leg) for leg in used}
 
 
 def arcs(
@@ -44,16 +63,10 @@ def arcs(
         shade = WEIGHT_SHADES(weight_scale(ground.case)(weight[name])) if name in weight else "white"
         text = f"{weight[name]:g}" if name in weight else ""
         disc(ground, name, f"{name}\n{text}".strip() if radius > 15 else text, shade, radius)
-    whole, home = all(share > 1 - 1e-6 for share in used.values()), _reached_from_depot(used)
     kinds = {}
-    for (start, end), share in used.items():
-        kind = ("leg" if whole else "leg (width: share walked)", COLOURS["blue"], "-")
-        if start not in home:
-            kind = ("cut off from the depot", COLOURS["orange"], "-")
-        if whole and weight.get(end, 0) > weight.get(start, np.inf):
-            kind = ("leg to a heavier box", COLOURS["red"], "--")
-        kinds[kind[0]] = Line2D([], [], color=kind[1], linestyle=kind[2], label=kind[0])  # type: ignore[arg-type]
-        _arrow(ground, start, end, share, radius, kind[1], kind[2])
+    for (start, end), kind in arc_kinds(used, weight).items():
+        kinds[kind] = Line2D([], [], color=kind.colour, linestyle=kind.dashes, label=kind.meaning)  # type: ignore[arg-type]
+        _arrow(ground, start, end, used[start, end], radius, kind.colour, kind.dashes)
     if key and kinds:
         place: dict[str, Any] = {"loc": "upper center", "bbox_to_anchor": (0.5, 0.0), "borderaxespad": 0.1}
         ground.ax.legend(handles=[*kinds.values()], ncols=3, fontsize=11, columnspacing=1, handlelength=1.4, **place)

@@ -11,13 +11,13 @@ from matplotlib.collections import LineCollection
 from matplotlib.patches import Rectangle
 
 from wopt.data.case import DEPOT, Case
-from wopt.data.plan import Route
-from wopt.plots.floors.ground import Ground, weight_scale
+from wopt.data.plan import Plan, Route
+from wopt.plots.floors.ground import Ground, leg_points, weight_scale
 from wopt.plots.floors.marks import disc, draw_leg, keep_right, products_along
 from wopt.plots.style import COLOURS, WEIGHT_SHADES, ink_on, panels, set_title
 from wopt.result import Result
 from wopt.routing.aisles import ParallelAisles, Pick
-from wopt.wording import number
+from wopt.wording import count, number
 
 Stops = Route | Sequence[str]
 Stretch = tuple[tuple[float, ...], ...]  # its two ends, in order
@@ -42,15 +42,15 @@ def route(
     weights = [case.weights[product] if product and case.has_weights else None for product in products]
     walk = [DEPOT, *stops, DEPOT]
     walked = ground.legs(walk)[:legs]
-    for count, leg in enumerate(walked):
-        if walk[count] == walk[count + 1]:
+    for step, leg in enumerate(walked):
+        if walk[step] == walk[step + 1]:
             continue
         # Each leg keeps to a lane on its right, so that two passes through one aisle stay apart.
-        lane = ground.side * (0.12 + 0.22 * (count % 2)) if case.floor or len(leg) > 2 else 0
-        corners = np.array([ground.xy[walk[count]], *keep_right(leg, lane), ground.xy[walk[count + 1]]])
+        lane = ground.side * (0.12 + 0.22 * (step % 2)) if case.floor or len(leg) > 2 else 0
+        corners = np.array([ground.xy[walk[step]], *keep_right(leg, lane), ground.xy[walk[step + 1]]])
         draw_leg(ground.ax, corners, colour, float(np.clip(ground.points / 9, 1.6, 3)))
     _number_stops(ground, stops, weights, len(walked))
-    set_title(ground.ax, title, f"{len(stops)} picks in {number(case.walk_time(stops))} s")
+    set_title(ground.ax, title, f"{count(len(stops), 'pick')} in {number(case.walk_time(stops))} s")
     return ground.ax
 
 
@@ -90,14 +90,9 @@ def traffic(result: Result, *, most: float | None = None, title: str | None = No
     `most` is the count drawn thickest, for two pictures that should share a scale.
     """
     ground = Ground(result.case, ax)
-    walks = Counter(leg for route in result.routes for leg in pairwise([DEPOT, *route.stops, DEPOT]))
-    passes: Counter[Stretch] = Counter()
-    for leg, count in walks.items():
-        for step in pairwise(map(tuple, ground.legs(leg)[0])):
-            passes[tuple(sorted(step))] += count
-    passes = passes if result.case.floor else _in_stretches(passes)
+    passes = passes_of(result, ground.xy)
     most = most or max(passes.values(), default=1)
-    widths = [0.3 + float(np.clip(ground.points * 0.7, 7, 11)) * count / most for count in passes.values()]
+    widths = [0.3 + float(np.clip(ground.points * 0.7, 7, 11)) * times / most for times in passes.values()]
     lines = LineCollection(list(passes), linewidths=widths, color=COLOURS["blue"], capstyle="round")
     ground.ax.add_collection(lines, autolim=False)
     ground.ax.set_xlabel(f"the thickest line is {most:,.0f} passes", size=11, color="0.35")
@@ -128,20 +123,30 @@ def aisle_walk(
     return ax
 
 
+def passes_of(plan: Plan, xy: Mapping[str, tuple[float, float]]) -> Counter[Stretch]:
+    """How often each stretch of the floor is walked."""
+    walks = Counter(leg for route in plan.routes for leg in pairwise([DEPOT, *route.stops, DEPOT]))
+    passes: Counter[Stretch] = Counter()
+    for leg, times in walks.items():
+        for step in pairwise(map(tuple, leg_points(plan.case, xy, *leg))):
+            passes[tuple(sorted(step))] += times
+    return passes if plan.case.floor else _in_stretches(passes)
+
+
 def _in_stretches(passes: Counter[Stretch]) -> Counter[Stretch]:
     """Legs along one line overlap, so they are cut at each other's ends and counted together."""
     changes: dict[tuple[int, float], Counter[float]] = {}  # by line: its axis, and where it lies on the other
     cut: Counter[Stretch] = Counter()
-    for (start, end), count in passes.items():
+    for (start, end), times in passes.items():
         axis = int(start[0] == end[0])
         if start[1 - axis] != end[1 - axis]:
-            cut[start, end] = count
+            cut[start, end] = times
             continue
-        changes.setdefault((axis, start[1 - axis]), Counter()).update({start[axis]: count, end[axis]: -count})
+        changes.setdefault((axis, start[1 - axis]), Counter()).update({start[axis]: times, end[axis]: -times})
     for (axis, across), line in changes.items():
         ends = sorted(line)
-        for stretch, count in zip(pairwise(ends), accumulate(line[end] for end in ends), strict=False):
-            cut[tuple((across, along) if axis else (along, across) for along in stretch)] = count
+        for stretch, times in zip(pairwise(ends), accumulate(line[end] for end in ends), strict=False):
+            cut[tuple((across, along) if axis else (along, across) for along in stretch)] = times
     return +cut
 
 

@@ -8,7 +8,8 @@ from wopt import plots
 from wopt.data.case import Case
 from wopt.generate import TABLE_4_1, week, week_figures
 from wopt.generate.weeks import OMEGA
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 
 _SIZES = {
     orders: size for size, row in TABLE_4_1.items() for orders in range(row["orders"][0], row["orders"][1] + 1, 10)

@@ -11,7 +11,8 @@ from wopt.batching.data import PALLETS_PER_DAY
 from wopt.data.case import Case
 from wopt.files import sample
 from wopt.result import Result
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import count
 
 _SECONDS = 4

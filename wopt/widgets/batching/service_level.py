@@ -11,7 +11,8 @@ from wopt.batching.delays import SHAPES
 from wopt.data.case import Case
 from wopt.errors import InputError
 from wopt.result import Result
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 
 _MEANS = (0, 0.1, 0.25, 0.5, 0.75, 1, 1.5, 2)
 _SECONDS, _WEEKS, _UNSEEN = 4, 500, 1  # plans are made on the seed 0

@@ -16,7 +16,11 @@ from wopt.errors import InputError
 from wopt.files import sample
 from wopt.result import Result
 from wopt.routing import solve_routing
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.floor.figures import bars_scene, image
+from wopt.widgets.floor.scene import Scene
+from wopt.widgets.floor.walks import stack_scene, walk_scene
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import count, number
 
 SAMPLE = 0  # in place of a number of orders
@@ -33,6 +37,7 @@ class RoutedWeek(NamedTuple):
     plan: Result
     batches: Mapping[int, Mapping[str, Tour]]  # by day and label, those with most picks first
     stops: Mapping[str, Mapping[str, Stops]]  # by rule and label
+    walked: Mapping[str, Mapping[int, float]]  # seconds, by rule and day
 
     def seconds(self, rule: str, label: str) -> float:
         return self.plan.case.walk_time(self.stops[rule][label])
@@ -50,38 +55,60 @@ def routed_week(orders: int, seed: int) -> RoutedWeek:
         rule: {t.label: route.stops for t, route in zip(case.tours, solve_routing(case, rule).routes, strict=True)}
         for rule in _RULES
     }
-    return RoutedWeek(plan, batches, stops)
+    walked = {
+        rule: {day: sum(case.walk_time(stops[rule][label]) for label in batch) for day, batch in batches.items()}
+        for rule in _RULES
+    }
+    return RoutedWeek(plan, batches, stops, walked)
 
 
 def show_week(orders: int, seed: int, day: int, pallet: str | None, rule: str) -> View:
     """`pallet` is the label of one of the day's pallets, or None on a day that has none."""
     week = routed_week(orders, seed)
     plan, case, batch = week.plan, week.plan.case, week.batches[day]
-    walked = {d: sum(week.seconds(rule, label) for label in week.batches[d]) for d in _DAYS}
+    walked = week.walked[rule]
     late = f"{len(plan.late_orders)} of {len(case.orders)} orders are late"
     proof = "proven optimal" if plan.status == "optimal" else f"and no plan has fewer than {plan.bound}"
     text = (
         f"{late}, {proof}. {_DAYS[day]} has {count(len(batch), 'pallet')} and {walked[day] / 3600:.1f} hours "
-        f"of walking: {walked[day] / 60 / _PICKERS:.0f} minutes for each of {_PICKERS} pickers."
+        f"of walking, {walked[day] / 60 / _PICKERS:.0f} minutes a picker."
     )
     if pallet is None:
         return View(plots.week(case, plan), text)
-    calendar, hours, floor, stack = _four_panels()
-    order, stops = batch[pallet].order, week.stops[rule][pallet]
-    plots.week(case, plan, highlight=[order], title=f"{late}; order {order} is outlined", ax=calendar)
-    calendar.axvspan(day - 0.5, day + 0.5, color=plots.COLOURS["orange"], alpha=0.25, lw=0, zorder=0)
+    tour, stops = batch[pallet], week.stops[rule][pallet]
     by_day = {_DAYS[d][:3]: round(seconds / 3600, 1) for d, seconds in walked.items()}
-    plots.bars(by_day, "hours, all pickers", highlight=_DAYS[day][:3], title="Walking", ax=hours)
-    hours.margins(x=0.4)
-    walk = f"{count(len(stops), 'pick')} in {number(week.seconds(rule, pallet))} s"
-    plots.route(case, stops, title=f"{_DAYS[day]}, pallet {pallet}: {walk}", ax=floor)
-    plots.stack(case, stops, ax=stack)
+    title = f"{_DAYS[day]}, pallet {pallet}: {count(len(stops), 'pick')} in {number(week.seconds(rule, pallet))} s"
+
+    def still() -> Axes:
+        calendar, hours, floor, stack = _four_panels()
+        plots.week(case, plan, highlight=[tour.order], title=f"{late}; order {tour.order} is outlined", ax=calendar)
+        calendar.axvspan(day - 0.5, day + 0.5, color=plots.COLOURS["orange"], alpha=0.25, lw=0, zorder=0)
+        plots.bars(by_day, "hours, all pickers", highlight=_DAYS[day][:3], title="Walking", ax=hours)
+        hours.margins(x=0.4)
+        plots.route(case, stops, title=title, ax=floor)
+        plots.stack(case, stops, ax=stack)
+        return calendar
+
+    picks = [(stop, pick.product) for stop, pick in zip(stops, case.picks_along(tour, stops), strict=True)]
+    scenes = [
+        Scene("", _calendar(plan)).at(0, 3, 150),
+        bars_scene("Hours of walking", by_day, {_DAYS[day][:3]: plots.COLOURS["orange"]}).at(0, 1, 130),
+        walk_scene(case, picks, title, playable=True).at(1, 3, 255),
+        stack_scene(case, picks, playable=True).at(1, 1, 255),
+    ]
     best, picker, nearest = (number(week.seconds(name, pallet)) for name in _RULES)
     return View(
-        calendar,
+        still,
         f"{text}\nPallet {pallet} takes {best} s by the shortest heavy-first walk, {picker} s by the picker's rule, "
-        f"and {nearest} s by the WMS's rule, which ignores weights.",
+        f"and {nearest} s by the WMS's rule.",
+        scenes=scenes,
     )
+
+
+@lru_cache(maxsize=16)
+def _calendar(plan: Result) -> str:
+    """It changes only with the week."""
+    return image(plots.week(plan.case, plan, title="", ax=plots.panels(size=(10.5, 2.2))))
 
 
 def _describe(case: Case, tour: Tour) -> str:

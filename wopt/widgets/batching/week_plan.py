@@ -7,7 +7,8 @@ import ipywidgets as ipw
 from wopt import generate, plots
 from wopt.batching import solve_batching
 from wopt.result import Result
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import count
 
 _ORDERS = 150  # with seed 0, the sample bakery's orders

@@ -4,13 +4,16 @@ from collections import Counter
 from functools import lru_cache, partial
 
 import ipywidgets as ipw
+from matplotlib.axes import Axes
 
 from wopt import plots
 from wopt.data.case import DEPOT, Case
 from wopt.generate import pallet_case
 from wopt.milp.tours import Arcs
 from wopt.routing.per import PER, RoutingModel
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.floor.arcs import arcs_scene
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import number
 
 _LABELS = {
@@ -28,19 +31,30 @@ def show_blocks(case: Case, **switched_on: bool) -> View:
     """PER without the blocks that are given as False, beside the whole of it."""
     off = tuple(name for name in _LABELS if not switched_on.get(name, True))
     (model, cost), (whole, optimum) = _solved(case, off), _solved(case, ())
-    left, right = plots.panels(2, size=(12, 4.5))
     without = ", ".join(PER[name].equation for name in off) if len(off) <= 3 else f"{len(off)} blocks"
     title = f"Without {without}" if off else "Every block on"
-    plots.arcs(case, model.arcs(), model.locations, title=f"{title}: {number(cost)} s", ax=left)
-    plots.arcs(case, whole.arcs(), whole.locations, title=f"All of PER: {number(optimum)} s", ax=right)
+    sides = [(f"{title}: {number(cost)} s", model), (f"All of PER: {number(optimum)} s", whole)]
+
+    def still() -> Axes:
+        axes = plots.panels(2, size=(12, 4.5))
+        for ax, (heading, solved) in zip(axes, sides, strict=True):
+            plots.arcs(case, solved.arcs(), solved.locations, title=heading, ax=ax)
+        return axes[0]
+
     if faults := _faults(model.arcs(), dict(zip(model.locations[1:], model.w, strict=True))):
         text = f"This is no legal walk: {'; '.join(faults)}."
     elif off:
         text = "This is still a shortest walk. On this pallet, the solver gained nothing from what you switched off."
     else:
         text = "One walk through every stop, heavy boxes first, and proven shortest."
-    rows = r" \\ ".join(rf"{PER[name].latex} & \text{{{PER[name].equation}}}" for name in off)
-    return View(left, text, equations=[("Switched off", rf"\begin{{array}}{{ll}}{rows}\end{{array}}")] if off else ())
+    # Many equations in one column would push the floor off a laptop's screen.
+    rows = [rf"{PER[name].latex} & \text{{{PER[name].equation}}}" for name in off]
+    halves = [rows] if len(rows) < 3 else [rows[::2], rows[1::2]]
+    equations = [
+        ("Switched off", r"\begin{array}{ll}" + r" \\ ".join(half) + r"\end{array}") for half in halves if half
+    ]
+    scenes = [arcs_scene(case, solved.arcs(), solved.locations, heading).at(height=290) for heading, solved in sides]
+    return View(still, text, equations=equations, scenes=scenes)
 
 
 def switch_blocks(case: Case | None = None) -> Panel:

@@ -12,8 +12,9 @@ from wopt.data.case import Case
 from wopt.generate import pallet_case
 from wopt.milp import Formulation, block
 from wopt.routing.per import PER, PER_GAVISH_GRAVES, RoutingModel
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
 from wopt.widgets.two_models import show_two, side_choosers
+from wopt.widgets.view import View
 
 MOST_STOPS = 10  # DFJ is written out in full, and doubles with each stop
 

@@ -6,10 +6,14 @@ from itertools import product
 
 import ipywidgets as ipw
 import numpy as np
+from matplotlib.axes import Axes
 
 from wopt import plots
 from wopt.routing.aisles import POLICIES, ParallelAisles, Pick, Point
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.floor.figures import bars_scene
+from wopt.widgets.floor.walks import aisles_scene
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import number
 
 _AISLES, _DEPTH = 6, 10
@@ -36,13 +40,21 @@ def draw_picks(picks: int, decay: float, seed: int) -> tuple[Pick, ...]:
 def show_policies(picks: int, decay: float, seed: int) -> View:
     block, wanted = _Block(_AISLES, _DEPTH), draw_picks(picks, decay, seed)
     steps = {policy: block.length(block.walk(wanted, policy)) for policy in (*POLICIES, "optimal")}
-    *floors, chart = plots.panels(3, 2, size=(12, 6.4))
-    for ax, policy in zip(floors, steps, strict=True):
-        plots.aisle_walk(block, wanted, policy, ax=ax)
-    chart.barh(list(steps), list(steps.values()), 0.65, color=[plots.COLOURS[c] for c in ["blue"] * 4 + ["orange"]])
-    chart.axvline(steps["optimal"], color=plots.COLOURS["ink"], lw=1, ls="--")
-    chart.set(xlabel="steps", ylim=(4.5, -0.5), title=f"{picks} picks in {_AISLES} aisles")
-    return View(chart, _verdict(steps))
+
+    def still() -> Axes:
+        *floors, chart = plots.panels(3, 2, size=(12, 6.4))
+        for ax, policy in zip(floors, steps, strict=True):
+            plots.aisle_walk(block, wanted, policy, ax=ax)
+        chart.barh(list(steps), list(steps.values()), 0.65, color=[plots.COLOURS[c] for c in ["blue"] * 4 + ["orange"]])
+        chart.axvline(steps["optimal"], color=plots.COLOURS["ink"], lw=1, ls="--")
+        chart.set(xlabel="steps", ylim=(4.5, -0.5), title=f"{picks} picks in {_AISLES} aisles")
+        return chart
+
+    scenes = [aisles_scene(block, wanted, policy, f"{policy}: {number(n)} steps") for policy, n in steps.items()]
+    scenes.append(
+        bars_scene(f"{picks} picks in {_AISLES} aisles", steps, {"optimal": plots.COLOURS["orange"]}, steps["optimal"])
+    )
+    return View(still, _verdict(steps), scenes=[scene.at(n // 3, height=205) for n, scene in enumerate(scenes)])
 
 
 def compare_policies() -> Panel:

@@ -3,47 +3,40 @@
 from functools import partial
 
 import ipywidgets as ipw
+from matplotlib.axes import Axes
 
 from wopt import plots
-from wopt.data.case import DEPOT, Case
+from wopt.data.case import Case
 from wopt.data.tour import Tour
 from wopt.files import sample
 from wopt.routing import solve_routing
-from wopt.widgets.panel import Panel, View
-from wopt.wording import number
+from wopt.widgets.floor.walks import crushes, stack_scene, walk_scene
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
+from wopt.wording import count, number
 
 _RULES = {"Heavy boxes first": "exact", "The old software's rule": "nearest"}
 
 
-def show_walk(case: Case, tour: Tour, rule: str, leg: int) -> View:
-    ((route, picks),) = solve_routing(case.with_tours([tour]), rule).walks()
-    stops = route.stops
-    walk = [DEPOT, *stops, DEPOT]
-    seconds = sum(map(case.time, walk[:leg], walk[1 : leg + 1]))
-    left, right = plots.panels(2, size=(11.5, 5), width_ratios=[3.3, 1])
-    title = f"Pallet {tour.label}: {number(seconds)} of {number(case.walk_time(stops))} s walked"
-    plots.route(case.with_tours([tour]), route, legs=leg, title=title, ax=left)
-    plots.stack(
-        case,
-        stops[:leg],
-        assignment={p.product: at for p, at in zip(picks, stops, strict=True)},
-        height=len(stops),
-        ax=right,
-    )
-    if not 0 < leg <= len(stops):
-        return View(left, "Back at the depot." if leg else "The picker sets out from the depot with an empty pallet.")
-    product = picks[leg - 1].product
-    name = case.product_names.get(product, product)
-    return View(left, f"Stop {leg} is {walk[leg]}: {tour.boxes[product]} × {name}, {case.weights[product]:g} kg a box.")
+def show_walk(case: Case, tour: Tour, rule: str) -> View:
+    ((route, made),) = solve_routing(case.with_tours([tour]), rule).walks()
+    picks = [(stop, pick.product) for stop, pick in zip(route.stops, made, strict=True)]
+    title = f"Pallet {tour.label}: {count(len(picks), 'pick')} in {number(case.walk_time(route.stops))} s"
+
+    def still() -> Axes:
+        left, right = plots.panels(2, size=(11.5, 5), width_ratios=[3.3, 1])
+        plots.stack(case, route, ax=right)
+        return plots.route(case, route, title=title, ax=left)
+
+    floor, stack = walk_scene(case, picks, title, playable=True), stack_scene(case, picks, playable=True)
+    damage = "A ringed stop is one at which a box is crushed." if any(crushes(case, picks)) else "Heavy boxes go first."
+    text = f"{damage} Press Play to follow the picker, and point at a rack to see what it holds."
+    return View(still, text, scenes=[floor.at(0, 3.6, 430), stack.at(0, 1, 430)])
 
 
 def play_walk(case: Case | None = None, tour: Tour | None = None) -> Panel:
-    """Step through one tour, by default the first with the most picks, and watch the pallet grow."""
+    """Play one tour, by default the first with the most picks, and watch the pallet grow."""
     case = case or sample("bakery")
     tour = tour or max(case.tours, key=lambda tour: len(tour.boxes))
-    legs = len(tour.boxes) + 1
-    leg = ipw.IntSlider(legs // 2, 0, legs, description="Leg")
-    player = ipw.Play(value=leg.value, min=0, max=legs, interval=1000, show_repeat=False)
-    ipw.jslink((player, "value"), (leg, "value"))
     rule = ipw.ToggleButtons(options=_RULES, style={"button_width": "auto"})
-    return Panel(partial(show_walk, case, tour), {"leg": leg, "rule": rule}, beside=[player])
+    return Panel(partial(show_walk, case, tour), {"rule": rule})

@@ -11,8 +11,9 @@ from wopt.data.tour import Tour
 from wopt.generate.alcove import CAPACITIES, alcove_case, with_capacity
 from wopt.milp import Formulation
 from wopt.slotting.models.slaupr import SLAUPR, SLAUPR_V2, SLAUPR_V3, SlottingModel
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
 from wopt.widgets.two_models import show_two, side_choosers
+from wopt.widgets.view import View
 
 
 def _with_short_weight_rule(formulation: Formulation, over: str) -> Formulation:
@@ -51,10 +52,8 @@ def sample_cases() -> dict[str, Case]:
 
 def show_slotting_cuts(cases: Mapping[str, Case], left: str, right: str, case: str, capacity: str, tour: int) -> View:
     chosen = _with_capacity(cases[case], capacity)
-    view = show_two(SlottingModel, chosen, [FORMULATIONS[left], FORMULATIONS[right]], [left, right], tour)
+    view = show_two(SlottingModel, chosen, [FORMULATIONS[left], FORMULATIONS[right]], [left, right], tour, 220)
     label = chosen.tours[tour].label
-    heading = f"{case}, {capacity} capacities: the LP's legs for tour {label}"
-    view.ax.figure.suptitle(heading, size=13, color="0.35", parse_math=False)
     note = f"{_CAPACITY_NOTES[capacity]} The figures count all tours; the picture shows {label}."
     return view._replace(text=f"{view.text}\n{note}")
 

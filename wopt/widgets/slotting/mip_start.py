@@ -11,7 +11,8 @@ from wopt.generate import slotting_case
 from wopt.milp import Outcome
 from wopt.slotting.models.slaupr import SLAUPR_V3, SlottingModel
 from wopt.slotting.rgrasp.reactive import reactive_grasp
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import number
 
 RGRASP, TODAY = "RGRASP's plan", "Today's slotting"

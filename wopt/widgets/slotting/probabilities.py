@@ -9,7 +9,8 @@ from wopt.data.case import Case
 from wopt.errors import InputError
 from wopt.generate import slotting_case
 from wopt.slotting.rgrasp.reactive import ALPHAS, reactive_grasp
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import number
 
 _SETS = {

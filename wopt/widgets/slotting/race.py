@@ -13,7 +13,8 @@ from wopt.generate import slotting_case
 from wopt.methods import SLOTTING, names
 from wopt.result import Result
 from wopt.slotting import solve_slotting
-from wopt.widgets.panel import Panel, View
+from wopt.widgets.panel import Panel
+from wopt.widgets.view import View
 from wopt.wording import number
 
 # From the simplest to the strongest.
