@@ -3,6 +3,8 @@
 import re
 from typing import Any
 
+from nbgrader.utils import compute_checksum
+
 from wopt.course.release import SOLUTION_ONLY, STUBS
 
 _STUB = {"code": "raise NotImplementedError  # your code here", "markdown": STUBS["text_stub"]}
@@ -15,10 +17,10 @@ def without_answers(notebook: Any) -> bool:
     notebook.cells = [cell for cell in notebook.cells if SOLUTION_ONLY not in cell.metadata.get("tags", [])]
     if any("nbgrader" in cell.metadata for cell in notebook.cells):
         for cell in notebook.cells:
-            stub = str(_STUB.get(cell.cell_type, ""))
+            role = cell.metadata.get("nbgrader", {})
+            if role.get("solution") and role.get("checksum") != compute_checksum(cell):  # not as it was handed out
+                cell.source = _STUB.get(cell.cell_type, "")
             cell.source = _SECRET.sub("", cell.source)
-            if cell.metadata.get("nbgrader", {}).get("solution") and stub not in cell.source:
-                cell.source = stub
             if cell.cell_type == "code":
                 cell.outputs = []
     return before != [cell.source for cell in notebook.cells]

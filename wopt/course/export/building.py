@@ -14,7 +14,7 @@ from wopt.course.export.settings import SETTINGS
 from wopt.course.release import files_in
 from wopt.errors import InputError
 
-_NEEDS = ("sphinx", "myst_nb", "sphinx_book_theme", "jupyter_server_mathjax")
+_NEEDS = ("sphinx", "myst_nb", "sphinx_book_theme", "jupyter_server_mathjax", "nbgrader")
 
 
 @dataclass(frozen=True)

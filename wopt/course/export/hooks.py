@@ -24,17 +24,15 @@ def setup(app: Sphinx) -> None:
 
 def _keep_offline(app: Sphinx, page: nodes.document) -> None:
     for image in [image for image in page.findall(nodes.image) if re.match(_REMOTE, image["uri"])]:
-        _log.warning("%s is on the network, so a link stands in for the picture.", image["uri"], location=image)
         words = image.get("alt") or image["uri"]
-        link = nodes.Text(words) if isinstance(image.parent, nodes.reference) else _link(words, image["uri"])
-        image.parent.replace(image, link)
+        if isinstance(image.parent, nodes.reference):  # a badge, such as Colab's, whose words do as well
+            image.parent.replace(image, nodes.Text(words))
+        else:
+            _log.warning("%s is on the network, so a link stands in for the picture.", image["uri"], location=image)
+            image.parent.replace(image, nodes.inline("", "", nodes.reference("", words, refuri=image["uri"])))
     for raw in page.findall(nodes.raw):
         for address in _FETCHED.findall(raw.astext()):
             _log.warning("%s is on the network, so the page will not load it.", address, location=app.env.docname)
-
-
-def _link(words: str, address: str) -> nodes.inline:
-    return nodes.inline("", "", nodes.reference("", words, refuri=address))
 
 
 def _complete_head(app: Sphinx, name: str, template: str, context: dict[str, Any], page: nodes.document | None) -> None:
