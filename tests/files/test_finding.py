@@ -33,6 +33,16 @@ def test_what_is_not_read_is_named_and_can_be_claimed(hear):
     assert case.stock == {("P1", 0): 1} and "old_stock" not in said and "heft" not in said
 
 
+def test_the_lines_are_the_orders_and_not_their_heads(hear):
+    case, said = hear(tidy_but(orders="order,customer\nO1,a\n", order_details=ORDERS))
+    assert boxes(case) == BOXES and "Not read: orders.csv" in said
+
+
+def test_a_location_that_is_the_whole_site_gives_way_to_the_bin(hear):
+    case, said = hear({"a.csv": FLAT.replace("\n", ",MAIN\n").replace("y,MAIN", "y,Location")}, depot="0,0")
+    assert walk(case) == WALK and "'bin' was read as the location" in said
+
+
 def test_two_files_of_orders_are_not_chosen_between(hear):
     files = {"monday.csv": FLAT, "tuesday.csv": FLAT.replace("O2", "O3")}
     with pytest.raises(InputError, match=r"monday\.csv and tuesday\.csv both hold the orders"):

@@ -78,6 +78,12 @@ def test_aisle_and_bay_columns_with_levels_that_cost_nothing(hear):
     flat = "order,sku,qty,kg,Aisle,Bay,Level\nO1,P1,1,2,7,2,1\nO1,P2,1,1,7,2,4\nO1,P3,1,1,9,1,1\n"
     case, _ = hear({"a.csv": flat}, **GAPS)
     assert case.time("7-2-1", "7-2-4") == 0 and case.xy["9-1-1"] == (8, 1.5)
+    assert hear({"a.csv": flat.replace("Level", "Bin")}, **GAPS)[0].xy == case.xy
+
+
+def test_the_depot_may_be_an_address_that_holds_nothing(hear):
+    case, _ = hear({"a.csv": "order,sku,qty,bin\nO1,P1,1,C-04-1\n"}, depot="B-02-1", **GAPS)
+    assert case.xy == {"depot": (0, 3), "C-04-1": (4, 6)}
 
 
 @pytest.mark.parametrize(
@@ -107,6 +113,7 @@ MATRICES = {
     "pairs": pairs("From,To,Seconds"),
     "pairs one way": pairs("Origin,Destination,Distance (m)", lambda i, j: i > j),
     "pairs in minutes": pairs("From location,To location,Time (min)", by=60),
+    "pairs by the clock": re.sub(r",(\d+)(?=\n|$)", lambda time: f",0:00:{int(time[1]):02}", pairs("from,to,time")),
     "pairs with a total": pairs("from,to,time") + f"\nTotal,,{TIMES.sum()}",
 }
 

@@ -20,8 +20,11 @@ DUE = ORDERS.replace("\n", ",2\n").replace("y,2", "y,due_day")
         "product,weight_g\nP1,8000\nP2,4000\nP3,500\n",
         "product,weight\n,[g]\nP1,8000\nP2,4000\nP3,0.5 kg\n",
         "product;Gross weight\nP1;8 kg\nP2;4 kg\nP3;0,5 kg\n",
+        "product,Weight (g),Weight Unit\nP1,8000,kg\nP2,4000,lb\nP3,500,g\n",
+        "product,Variant Grams\nP1,8000\nP2,4000\nP3,500\n",
+        "product,Net weight\nP1,8\nP2,4\nP3,0.5\n",
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_weights_become_kilograms(hear, products):
     assert hear(tidy_but(products=products))[0].weights == WEIGHTS
@@ -54,6 +57,8 @@ def test_the_weight_of_a_whole_line_is_divided(hear):
     case, said = hear({"a.csv": by_line}, depot="0,0")
     assert case.weights == WEIGHTS and "grows with the quantity" in said
     assert hear({"a.csv": by_line.replace("weight", "Total weight (kg)")}, depot="0,0")[0].weights == WEIGHTS
+    one_each = by_line.replace("weight", "Weight (total)").rpartition("O2")[0]
+    assert hear({"a.csv": one_each}, depot="0,0")[0].weights == WEIGHTS
     with pytest.raises(InputError, match=r"row 5: product 'P2' .* different weights.*line_weight"):
         hear({"a.csv": FLAT.replace("5,4,", "5,7,")}, depot="0,0")
 
@@ -78,14 +83,32 @@ def test_another_table_may_say_where_products_lie(hear, tables):
     assert walk(case) == WALK
 
 
+def test_an_empty_bin_is_not_picked_from(hear):
+    stock = "SKU,Bin,Qty\nP1,L2,0\nP1,L3,9\nP2,L1,9\nP3,L4,0\n"
+    case, said = hear(tidy_but(products="product,weight\nP1,8\nP2,4\nP3,0.5\n", stock=stock), purpose="routing")
+    assert walk(case) == WALK and "row 2: this bin is empty" in said
+
+
+def test_a_capacity_in_kilograms_is_not_one_in_boxes(hear):
+    locations = LOCATIONS.replace("\n", ",5\n").replace("y,5", "y,Capacity (kg)")
+    case, said = hear(tidy_but(locations=locations))
+    assert not case.capacities and "does not count boxes" in said
+    unlimited = locations.replace("(kg)", "").replace("L1,1,0,5", "L1,1,0,Unlimited")
+    assert "L1" not in hear(tidy_but(locations=unlimited))[0].capacities
+
+
+def test_cancelled_arrivals_and_subtotals_are_no_stock(hear):
+    stock = "SKU,Qty,Status\nP1,2,Open\nP2,5,Open\nP2,9,Cancelled\nP2 Total,14,\nTotal,16,\n"
+    assert hear(tidy_but(orders=DUE, stock=stock))[0].stock == {("P1", 0): 2, ("P2", 0): 5}
+
+
 def test_stock_without_days_opens_the_week(hear):
     case, said = hear(tidy_but(orders=DUE, stock="SKU,Qty\nP1,2\nP2,5\nP2,1\n"))
     assert case.stock == {("P1", 0): 2, ("P2", 0): 6} and "opening stock" in said
 
 
 def test_balances_are_never_added_up_unasked(hear):
-    files = tidy_but(orders=DUE, stock="SKU,Day,Closing balance\nP2,0,4\nP2,1,3\nP2,2,5\n")
-    files["stock.csv"] = files["stock.csv"].replace("Closing balance", "Balance")
+    files = tidy_but(orders=DUE, stock="SKU,Day,Balance\nP2,0,4\nP2,1,3\nP2,2,5\n")
     with pytest.raises(InputError, match=r"balance on hand.*--stock"):
         hear(files)
     assert hear(files, stock="on-hand")[0].stock == {("P2", 0): 4, ("P2", 2): 2}

@@ -18,6 +18,19 @@ SAME_ORDERS = {
     "an order's total": (ORDERS.replace("O2", "O1,Total,6\nO2"), "row 5: it holds a total"),
     "code fence": ("```\n" + ORDERS + "```\n", "row 7: it holds a remark"),
     "padding and wide digits": (ORDERS.replace("P1,2", "P1\0,２"), ""),
+    "total with a count": (ORDERS + "Totals:,3 items,11\n", "row 6: it holds a total"),
+    "total with a star": (ORDERS + "*,,11\n", "row 6: it holds a total"),
+    "subtotal under the order's id": (ORDERS.replace("O2", "O1,,6\nO2"), "row 5: it holds a total"),
+    "totals above their groups": (ORDERS.replace("\n", "\nO1 (3),,6\n", 1).replace("O2", "O2 (1),,5\nO2"), "rows 2, 6"),
+    "ditto marks": (ORDERS.replace("O1,P2", "〃,P2").replace("O1,P3", "same,P3"), "rows 3, 4: the order is empty"),
+    "line numbers called Item": (
+        "Sales Order,Item,Material,Qty\nO1,10,P1,2\nO1,20,P2,1\nO1,30,P3,3\nO2,10,P2,5\n",
+        "'Material' was read as the product",
+    ),
+    "a line's status": (
+        "order,sku,qty,line status\nO1,P1,9,Void\n,P1,2,\n,P2,1,\n,P3,3,\nO2,P2,5,\n",
+        "row 2: line status",
+    ),
     "units": (ORDERS.replace("\n", "\n,,pcs\n", 1), "row 2: it holds units"),
     "foreign labels": (ORDERS.replace("\n", "\nAuftrag,Ware,Menge\n", 1), "row 2: it holds labels"),
     "header on two rows": (ORDERS.replace(HEAD, "Order,Item,Picked\nNo,Code,Qty\n"), ""),
@@ -31,7 +44,10 @@ SAME_ORDERS = {
     "reversal": (ORDERS + "O2,P1,4\nO2,P1,-4\nO1,P1,1\nO1,P1,-1\n", "rows 7, 9: .* taken off"),
     "nothing ordered": (ORDERS + "O2,P1,0\n", "row 6: quantity is 0"),
     "status": (ORDERS.replace("\n", ",open\n").replace("y,open", "y,Line Status") + "O3,P1,1,Cancelled\n", "row 6"),
-    "cancelled flag": (ORDERS.replace("\n", ",N\n").replace("y,N", "y,Cancelled") + "O3,P1,1,Y\n", "row 6: it is canc"),
+    "cancelled flag": (
+        ORDERS.replace("\n", ",N\n").replace("y,N", "y,Cancelled") + "O3,P1,1,Y\n",
+        "row 6: Cancelled marks",
+    ),
     "units in cells": (ORDERS.replace(",2\n", ",2 pcs\n").replace(",5\n", ",5EA\n"), ""),
     "mixed units": (ORDERS.replace(",2\n", ",2 pcs\n").replace(",5\n", ",5 boxes\n"), "quantities are in boxes, pcs"),
     "reference in other case": (ORDERS.replace("P3", "p 3"), "took 'p 3' for 'P3'"),
@@ -45,6 +61,33 @@ def test_it_reads_as_the_tidy_orders_and_says_what_it_left_out(hear, kind):
     case, said = hear(tidy_but(orders=orders))
     assert boxes(case) == BOXES
     assert re.search(told, said) if told else said == ""
+
+
+@pytest.mark.parametrize(
+    ("header", "live", "dead"),
+    [
+        ("Status", "Open", "90 - Cancelled"),
+        ("Financial Status", "paid", "wc-cancelled"),
+        ("Estado", "Abierto", "Pedido anulado"),
+        ("Status", "Returned to picking", "Customer Return"),
+        ("Status", "Cancellation rejected", "Annulé"),
+        ("Type", "Sale", "Return"),
+        ("Cancelled", "0.0", "1.0"),
+        ("Cancelado", "FALSO", "VERDADERO"),
+        ("Cancelled at", "", "2026-03-01 10:00"),
+        ("Reason for Rejection", "", "Too dear"),
+        ("Cancelled", "0", "4"),
+    ],
+)
+def test_a_cancelled_line_however_it_is_marked(hear, header, live, dead):
+    orders = ORDERS.replace("\n", f",{live}\n").replace(f"y,{live}", f"y,{header}") + f"O3,P1,4,{dead}\n"
+    case, said = hear(tidy_but(orders=orders))
+    assert boxes(case) == BOXES and "row 6" in said
+
+
+def test_a_status_that_is_not_understood_is_kept_and_named(hear):
+    case, said = hear(tidy_but(orders=ORDERS.replace("\n", ",Z9\n").replace("y,Z9", "y,Status")))
+    assert boxes(case) == BOXES and "whose Status is Z9 were all kept" in said
 
 
 def test_things_that_are_called_total_are_kept(hear):
@@ -94,7 +137,11 @@ def test_lost_zeros_are_restored_only_on_request(hear):
 
 def test_a_walk_needs_no_counts_but_stock_does(hear):
     bare = "order,product\nO1,P1\nO1,P2\nO1,P3\nO2,P2\n"
-    for orders, told in ((bare, "each line counts as one box"), (ORDERS.replace(",3\n", ",2.5\n"), "rounded up")):
+    for orders, told in (
+        (bare, "each line counts as one box"),
+        (ORDERS.replace(",3\n", ",2.5\n"), "rounded up"),
+        (ORDERS.replace(",3\n", ",3.000\n"), "two ways"),
+    ):
         files = tidy_but(orders=orders, stock="product,day,quantity\nP1,0,1\n")
         case, said = hear(files, purpose="routing")
         assert walk(case) == WALK and told in said

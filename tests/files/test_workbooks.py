@@ -82,3 +82,10 @@ def test_a_guessed_code_page_is_told_and_one_stray_byte_is_found(hear):
     assert "read as Windows-1252" in hear({"a.csv": FLAT.replace("P1", "piña").encode("cp1252")}, depot="0,0")[1]
     with pytest.raises(InputError, match="row 4: a byte here is not UTF-8"):
         hear({"a.csv": FLAT.replace("P2", "piña").encode().replace(b"P3", b"P\xe93")}, depot="0,0")
+
+
+def test_a_unit_in_a_cells_format_counts(hear):
+    def in_grams(sheet):
+        sheet["D4"].value, sheet["D4"].number_format = 500.125, '0.0 "g"'
+
+    assert hear({"a.xlsx": workbook(FLAT, in_grams)}, depot="0,0")[0].weights["P3"] == 0.500125

@@ -66,25 +66,29 @@ FURTHER_COLUMNS = spellings(
     level="shelf, tier, nivel",
     slots="max products, max skus, huecos",
     product="sku code, sku no, item no, item number, product no, product number, article no, article number, "
-    "material, material no, material number, part, part no, part number, stock code, lineitem sku",
+    "material, material no, material number, part, part no, part number, stock code, lineitem sku, "
+    "código artículo, código producto, variant sku",
     name="item description, product description, material description, lineitem name",
     weight="gross weight, item weight, product weight, case weight, weight per unit, weight per box, mass, "
-    "peso unitario, peso bruto, kg per box, kg a box, wt",
+    "peso unitario, peso bruto, kg per box, kg a box, wt, grams, variant grams",
     line_weight="total weight, extended weight, peso total",
-    weight_unit="weight uom, weight units, unit of weight, wt uom, unidad de peso",
+    weight_unit="weight uom, weight units, unit of weight, wt uom, unidad de peso, wun, gewei, variant weight unit",
     order="order reference, order ref, order code, order key, order num, sales order, sales order no, so number, "
-    "invoice, invoice no, invoice number, sales document",
+    "invoice, invoice no, invoice number, sales document, document no, document number",
     quantity="pcs, pieces, piezas, cases, order qty, order quantity, ordered qty, qty ordered, quantity ordered, "
     "pick qty, picked qty, qty picked, quantity picked, qty to pick, lineitem quantity, on hand, on hand qty, "
     "qty on hand, quantity on hand, stock, stock on hand, balance, available, existencia, saldo",
     unit="uom, unit of measure, qty uom, quantity unit, unidad",
-    status="line status, order status, state, estado, estatus, line type",
-    cancelled="canceled, is cancelled, is canceled, void, voided, deleted, cancelado, anulado",
+    status="line status, order status, state, estado, estatus, line type, type, tipo",
+    cancelled="canceled, is cancelled, is canceled, void, voided, deleted, cancelado, anulado, cancelled at, "
+    "canceled at, cancelled on, cancel date, cancellation date, cancel reason, reason for rejection, cancelled qty, "
+    "qty cancelled, cancelled quantity, quantity cancelled",
     day="snapshot date, as of, stock date",
     start="from, origin, source, from id, origen, desde",
     end="to, destination, target, to id, to location, to bin, destino, hasta",
     time="seconds, secs, minutes, travel time, duration, distance, metres, meters, cost, tiempo, distancia",
 )
+_LAST_RESORTS = spellings(weight="net weight, peso neto", status="")
 COLUMNS = tuple(dict.fromkeys([*USUAL_COLUMNS.values(), *FURTHER_COLUMNS.values()]))
 _BRACKETS = re.compile(r"[(\[](.*)[)\]]")
 _UNIT_AT_THE_END = re.compile(r"(.*?)[\W_]+(?:in[\W_]+)?(kgs?|g|grams|lbs?|oz|m|cm|mm|ft|s|sec|min)\W*", re.IGNORECASE)
@@ -109,6 +113,7 @@ def column_named(header: str) -> tuple[str, int] | None:
         (FURTHER_COLUMNS, whole, 3),
         (FURTHER_COLUMNS, words, 3),
         (USUAL_COLUMNS, last_part, 4),
+        (_LAST_RESORTS, "status" if words.endswith("status") else words, 5),
     ]
     for names, spelling, rank in tries:
         if spelling in names:

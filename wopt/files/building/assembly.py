@@ -12,11 +12,13 @@ from wopt.files.building import lines, matrix, products, stock
 from wopt.files.building.geometry import Geometry, MatrixReader
 from wopt.files.building.ids import Ids
 from wopt.files.building.places import Places
+from wopt.files.building.statuses import drop_cancelled
 from wopt.files.findings import Findings, ids_text
 from wopt.files.sheets.sheet import Sheet
 from wopt.files.tables.days import Calendar
 from wopt.files.tables.finding import Found
 from wopt.files.tables.header import Header, unnamed
+from wopt.files.tables.numbers import readings, split_unit
 from wopt.files.tables.table import ERROR_VALUES, Table, TableRead
 
 Column = Sequence[str | None]
@@ -70,6 +72,8 @@ class Assembly:
         for name in (name for name in wanted if wanted[name] and name in self.found.roles):
             with self.findings.noting():
                 self.tables[name] = self.found.open(name, self.findings)
+                if name == "stock":
+                    drop_cancelled(self.tables[name])
         self._refused = {name for name in self.found.roles if wanted.get(name) and name not in self.tables}
         if "orders" not in self.found.roles:
             path = self.found.path
@@ -98,13 +102,17 @@ class Assembly:
         lines.fill_orders_down(orders)
         orders.drop(self.skipped)
         orders.complaints = {cause: rows for cause, rows in orders.complaints.items() if rows[0] not in self.skipped}
-        lines.drop_cancelled(orders)
+        had_lines = len(orders)
+        drop_cancelled(orders)
         products.claim_weight_unit(orders)
         has_capacities = self.options.needs("slotting") and any(t.has("capacity") for t in self.tables.values())
         boxes = lines.read_quantities(orders, has_capacities or "stock" in self.tables)
         orders.pass_over("priority")
         if not len(orders) and not orders.complaints:
-            raise InputError(f"{orders.sheet.name}: there are no orders below the header. Add some.")
+            cause = (
+                "every line was left out; the warnings say why" if had_lines else "there are no orders below the header"
+            )
+            raise InputError(f"{orders.sheet.name}: {cause}. Add some to pick.")
         return boxes
 
     def _read_products(self, orders: Table, boxes: list[int | None]) -> None:
@@ -127,7 +135,9 @@ class Assembly:
         source = next(iter(self.products_of) if weighing is None else iter([weighing])).sheet.name
         naming = next((table for table in self.products_of if table.has("name")), orders)
         self.fields["product_names"] = products.read_names(naming, self.products_of[naming])
-        self.fields["weights"] = products.complete_weights(ids.names, weights, self.ordered, source, self.findings)
+        refused = weighing is not None and any("weight" in cause for cause in weighing.complaints)  # and so not missing
+        heard = Findings() if refused and not (weighing and weighing.excused) else self.findings
+        self.fields["weights"] = products.complete_weights(ids.names, weights, self.ordered, source, heard)
 
     def _other_products(self, table: Table, required: bool) -> Column:
         """Where the order lines are the only list of products, stock may name more. Those are left out."""
@@ -158,7 +168,7 @@ class Assembly:
             ),
             None,
         )
-        listed = {} if holding is None else _bins(self._other_products(holding, False), places.column(holding))
+        listed = {} if holding is None else self._listed_bins(holding, places)
         on_lines = _bins(self.products_of[orders], places.column(orders), most_used_first=True)
         bins = listed | {product: found for product, found in on_lines.items() if product not in listed}
         needed = {at for p in self.ordered for at in (*bins.get(p, ()), *on_lines.get(p, ()))}
@@ -173,6 +183,19 @@ class Assembly:
         sole = {product: found[0] for product, found in bins.items() if len(found) == 1 and product not in listed}
         return places.column(orders), sole
 
+    def _listed_bins(self, table: Table, places: Places) -> dict[str, list[str]]:
+        held, locations = self._other_products(table, False), places.column(table)
+        bins = _bins(held, locations)
+        if table.name == "stock":
+            has_some = [any(readings(split_unit(text)[0]).values()) for text in table.peek("quantity")]
+            stocked = _bins([p if some else None for p, some in zip(held, has_some, strict=True)], locations)
+            empty = table.rows_where(
+                p in stocked and at not in stocked[p] for p, at in zip(held, locations, strict=True)
+            )
+            table.warn(empty, "this bin is empty, so the product is picked from its others.")
+            bins |= stocked
+        return bins
+
     def _lacks_bins(self) -> bool:
         return "products" not in self.tables or not self.tables["products"].has("location")
 
@@ -186,6 +209,7 @@ class Assembly:
             if table is None or not table.has("location"):
                 return None
             self.tables["stock"] = self.found.open("stock", self.findings)
+            drop_cancelled(self.tables["stock"])
             self.tables["stock"].pass_over("day", "quantity", "unit")
         return self.tables["stock"]
 

@@ -72,7 +72,10 @@ class Geometry:
 
     def _from_addresses(self) -> dict[str, Point]:
         given, options = self.places.addresses(), self.options
-        addresses = given or split_addresses(self.names)
+        depot = options.depot if isinstance(options.depot, str) and not numbers_in(options.depot) else ""
+        addresses = given or split_addresses([*self.names, depot])
+        if depot in addresses and depot not in self.names:  # an address at which nothing is stored
+            self.names.append(depot)
         points = place_addresses(addresses, options.aisle_gap or 0, options.bay_gap or 0)
         if not points:
             raise InputError(

@@ -16,8 +16,8 @@ _EXACT_DIGITS = 15  # of a spreadsheet's number
 
 
 def loosely(name: str) -> str:
-    """Without letter case, spaces, or the `.0` of an export that took it for a number."""
-    return re.sub(r"^(\d+)[.,]0$", r"\1", "".join(normalize("NFKC", name).split()).casefold())
+    """Without letter case, spaces, a guarding apostrophe, or the `.0` of an export that took it for a number."""
+    return re.sub(r"^(\d+)[.,]0$", r"\1", "".join(normalize("NFKC", name).split()).casefold().lstrip("'"))
 
 
 class Ids:
@@ -60,7 +60,7 @@ class Ids:
             table.findings.warn(f"{table.sheet.name}: among the {self.kind}s, we took {ids_text(taken)}.")
         if apart:
             table.findings.warn(
-                f"{table.sheet.name}: these {self.kind}s differ only in letter case, spaces or zeros, and were kept "
+                f"{table.sheet.name}: these {self.kind}s differ only in case, spaces or leading marks, and were kept "
                 f"apart: {ids_text(apart)}. If they are the same, give merge_ids=True (--merge-ids)."
             )
         if listing and (odd := [name for name in self.names if name in NO_ID]):
@@ -76,6 +76,8 @@ class Ids:
             )
 
     def _unknown(self, name: str, alike: Collection[str]) -> str:
+        if all(part.strip() in self.names for part in re.split("[,;|/]", name)):
+            return f"{self.kind} {name!r} names several. Give each a row of its own."
         likely = [*alike] or (get_close_matches(name, self.names, 1) if len(self.names) <= 500 else [])
         remedy = f"Correct it (to {likely[0]!r}?)" if likely else "Correct it"
         flag = " If only zeros in front were lost, give merge_ids=True (--merge-ids)." * (len(alike) == 1)

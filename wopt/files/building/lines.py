@@ -2,8 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -11,17 +10,16 @@ from wopt import limits
 from wopt.data.tour import Tour
 from wopt.errors import InputError
 from wopt.files.building.ids import Ids
+from wopt.files.building.statuses import counts_cancelled
 from wopt.files.findings import ids_text
 from wopt.files.names import plain
 from wopt.files.tables.finding import no_column
-from wopt.files.tables.numbers import is_whole, split_unit
+from wopt.files.tables.numbers import is_whole, readings, split_unit
 from wopt.files.tables.table import ERROR_VALUES, Table
-from wopt.files.tables.units import COUNTS
+from wopt.files.tables.units import COUNTS, KILOGRAMS, LOADS
 
-_NOT_PICKED = re.compile(r"cancel|void|anulad|deleted|rejected|return|devol|devuelt|refund|credit")
 _NO_PALLET = ERROR_VALUES | {"NULL", "null", "\\N"}
-_YES = {"y", "yes", "x", "true", "1", "si", "s"}
-_NO = {"", "n", "no", "false", "0", "null"}
+_DITTO = {'"', "''", "〃", "-", "same", "ditto", "idem", "ídem"}
 
 
 def fill_orders_down(table: Table) -> None:
@@ -30,31 +28,22 @@ def fill_orders_down(table: Table) -> None:
         table.texts("order"),
         table.texts("product") if "product" in table.columns else ["any"] * len(table),
     )
+    repeats = any(a and a == b and a.lower() not in _DITTO for a, b in pairwise(orders))
+    dittos = [i for i, order in enumerate(orders) if i and len(order) < 6 and order.lower() in _DITTO] * (not repeats)
+    for i in dittos:
+        orders[i] = ""
     blank = [i for i, order in enumerate(orders) if not order and products[i]]
-    repeats = any(a and a == b for a, b in pairwise(orders))
     if not blank or not orders[0] or repeats:  # then an empty id is a missing one
         return
     headings = [table.numbers[i - 1] for i in blank if orders[i - 1] and not products[i - 1]]
     whole_order = [i for column in ("due_day", "status", "cancelled") for i in table.columns.get(column, ())]
+    whole_order = [i for i in whole_order if not re.search("line|item|linea", plain(table.header.cells[i]))]
     columns = [cells for cells in map(table.cells, whole_order) if not any(cells[i] for i in blank)]
     for cells in (orders, table.peek("pallet"), *columns):
         for i in blank:
             cells[i] = cells[i] or cells[i - 1]
     table.warn([table.numbers[i] for i in blank], "the order is empty, and was taken from the line above.")
     table.drop(headings)
-
-
-def drop_cancelled(table: Table) -> None:
-    for place in table.columns.get("status", ()):
-        words = [word for word in dict.fromkeys(table.use("status", place)) if _NOT_PICKED.match(plain(word))]
-        rows = table.rows_where(word in words for word in table.cells(place))
-        title = table.header.cells[place]
-        table.drop(rows, f"{title} is {ids_text(words)}, so nothing is picked. It was left out.")
-    if table.has("cancelled"):
-        marks = [plain(text) for text in table.texts("cancelled")]
-        for i in (i for i, mark in enumerate(marks) if mark not in _YES | _NO and not mark.isdigit()):
-            table.complain(i, f"cancelled is {table.peek('cancelled')[i]!r}. Write yes or no.")
-        table.drop(table.rows_where(mark not in _NO for mark in marks), "it is cancelled, and was left out.")
 
 
 def read_quantities(table: Table, counts_matter: bool) -> list[int | None]:
@@ -67,19 +56,45 @@ def read_quantities(table: Table, counts_matter: bool) -> list[int | None]:
             "If there is one, name it with columns= (--column)."
         )
         return [1] * len(table)
-    read: Callable[..., float] = table.notation.whole if counts_matter else partial(table.notation.number, counted=True)
-    amounts = table.values("quantity", lambda text: read(split_unit(text)[0], "quantity", -math.inf), required=True)
-    broken = {amount for amount in set(amounts) if amount and not is_whole(amount)}
-    table.warn(table.rows_where(amount in broken for amount in amounts), "quantity is not whole, and was rounded up.")
+    doubtful: set[str] = set()
+
+    def amount(text: str) -> float:
+        number = split_unit(text)[0]
+        if counts_matter:
+            return table.notation.whole(number, "quantity", -math.inf)
+        if len(set(readings(number).values())) > 1 and not (table.notation.given or table.notation.evident):
+            doubtful.add(text)
+            return max(readings(number).values(), key=lambda value: (is_whole(value), -abs(value)))
+        return table.notation.number(number, "quantity", -math.inf, counted=True)
+
+    amounts = _less_cancelled(table, table.values("quantity", amount, required=True))
+    table.warn(
+        table.rows_where(text in doubtful for text in table.peek("quantity")) if doubtful else (),
+        "quantity reads two ways, and the smaller whole number was taken. No walk depends on it, but the pick lists "
+        "do: settle it with decimal= (--decimal).",
+    )
+    broken = {a for a in set(amounts) if a and not is_whole(a)}
+    table.warn(table.rows_where(a in broken for a in amounts), "quantity is not whole, and was rounded up.")
     mind_units(table)
     whole = {a: a and math.ceil(abs(a) - 1e-9) * (1 if a > 0 else -1) for a in set(amounts)}
-    return _without_returns(table, [None if (boxes := whole[amount]) is None else int(boxes) for amount in amounts])
+    return _without_returns(table, [None if (boxes := whole[a]) is None else int(boxes) for a in amounts])
+
+
+def _less_cancelled(table: Table, amounts: list[float | None]) -> list[float | None]:
+    if not counts_cancelled(table):
+        return amounts
+    cancelled = table.values("cancelled", lambda text: table.notation.number(text, "cancelled"))
+    table.warn(table.rows_where(cancelled), f"{table.title('cancelled')} was taken off the quantity.")
+    return [
+        max(0, amount - less) if amount and less else amount for amount, less in zip(amounts, cancelled, strict=True)
+    ]
 
 
 def mind_units(table: Table) -> None:
     """We cannot know how many pieces make a box."""
     stated = table.texts("unit") if "unit" in table.columns else ()
-    units = {*stated, *(split_unit(text)[1] for text in set(table.peek("quantity")))} - {""}
+    in_header = [unit for unit in [table.units.get("quantity", "")] if plain(unit) in LOADS | KILOGRAMS.keys()]
+    units = {*stated, *in_header, *(split_unit(text)[1] for text in set(table.peek("quantity")))} - {""}
     kinds = {COUNTS.get(plain(unit)) for unit in units}
     if len(kinds) > 1 or None in kinds:
         table.findings.warn(

@@ -1,5 +1,6 @@
 """Travel times: a square matrix, one triangle of it, or a row for each pair."""
 
+import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
@@ -35,6 +36,8 @@ class _Spelling:
 
 
 def _time(text: str, what: str, notation: Notation, usual: float = 1) -> float:
+    if clock := re.fullmatch(r"(\d+):(\d\d):(\d\d(?:\.\d+)?)", text):
+        return 3600 * int(clock[1]) + 60 * int(clock[2]) + float(clock[3])
     number, unit = split_unit(text)
     return scaled(notation.number(number, what), factor(unit, METRES | SECONDS, what) if unit else usual)
 

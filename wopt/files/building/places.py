@@ -12,9 +12,10 @@ from wopt.files.building.ids import Ids, loosely
 from wopt.files.names import location_name, plain
 from wopt.files.tables.numbers import LARGEST_NUMBER, split_unit
 from wopt.files.tables.table import Table
-from wopt.files.tables.units import METRES, factor, scaled
+from wopt.files.tables.units import KILOGRAMS, LOADS, METRES, VOLUMES, factor, scaled
 
 Column = Sequence[str | None]
+_UNLIMITED = ("unlimited", "no limit", "inf", "∞", "ilimitado")
 _NAMELESS = (("aisle", "bay"), ("x", "y"), ("xy",))  # columns that place a location which has no name
 
 
@@ -70,7 +71,21 @@ class Places:
         table = self.giving(column)
         if table is None or self.listing not in (None, table):
             return {}
-        counts = table.values(column, lambda text: table.notation.whole(split_unit(text)[0], column))
+        unit = plain(table.units[column])
+        if unit in KILOGRAMS or unit in VOLUMES:
+            table.findings.warn(
+                f"{table.sheet.name}: {table.title(column)!r} does not count boxes, so it sets no limit."
+            )
+            return {}
+        if unit in LOADS:
+            table.findings.warn(
+                f"{table.sheet.name}: {table.title(column)!r} is compared with quantities as they stand."
+            )
+
+        def count(text: str) -> int | None:
+            return None if text.lower() in _UNLIMITED else table.notation.whole(split_unit(text)[0], column)
+
+        counts = table.values(column, count)
         return table.per(self.of[table], counts, "location", f"different {column}. Give it one number.")
 
     def _means_bins(self, table: Table) -> bool:
@@ -89,6 +104,8 @@ class Places:
         return False
 
     def _names(self, table: Table) -> Column:
+        if _numbers_bins_within_a_bay(table) and "level" not in table.columns:
+            table.columns["level"] = table.columns.pop("location")
         if table.has("location") or not len(table):
             return self.ids.read(
                 table, required=table is self.listing or table.name == "capacities", listing=table is self.listing
@@ -104,6 +121,14 @@ class Places:
                 table.complain(i, f"location {name!r} is not among the locations. Correct it, or add it there.")
         self.ids.add(name for name in names if name and not self.ids.closed)
         return names
+
+
+def _numbers_bins_within_a_bay(table: Table) -> bool:
+    """Whether a bin is called 1 or B, and many bays have one of that name."""
+    if not all(map(table.has, ("location", "aisle", "bay"))):
+        return False
+    bins = set(zip(*map(table.peek, ("location", "aisle", "bay")), strict=True))
+    return len({name for name, _, _ in bins}) < len(bins) and all(len(name) <= 2 for name, _, _ in bins)
 
 
 def _points(table: Table) -> list[Point | None]:

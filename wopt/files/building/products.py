@@ -1,6 +1,7 @@
 """Products' weights and names, from their own table or from the order lines."""
 
 import math
+import re
 from collections.abc import Collection, Sequence
 from statistics import median
 
@@ -33,8 +34,9 @@ def read_weights(table: Table, products: Column, boxes: Sequence[int | None] | N
     read = _kilograms(table, column)
     if boxes is not None:
         each = [kg and amount and kg / amount for kg, amount in zip(read, boxes, strict=True)]
-        if column == "line_weight" or (_varies(products, read, 1e-6) and not _varies(products, each, 0.02)):
-            if column == "weight":
+        said = column == "line_weight" or re.search(r"\b(total|line|sum)\b", table.units[column], re.IGNORECASE)
+        if said or (_varies(products, read, 1e-6) and not _varies(products, each, 0.02)):
+            if not said:
                 table.findings.warn(
                     f"{table.sheet.name}: {table.title(column)!r} grows with the quantity, so it was read as the "
                     "weight of the whole line, and divided by the quantity."
@@ -56,9 +58,16 @@ def read_weights(table: Table, products: Column, boxes: Sequence[int | None] | N
 
 
 def _kilograms(table: Table, column: str) -> list[float | None]:
-    stated = table.units.get(column, "")
-    usual = KILOGRAMS.get(plain(stated.split("/")[0]), 1)
+    words = [*re.findall(r"[^\W\d_]+", table.units[column].lower())[:1], *table.title(column).lower().split()[-1:]]
+    stated = next((KILOGRAMS[word] for word in words if word in KILOGRAMS), None)
+    usual = stated or 1
     by_row = table.values("weight_unit", lambda unit: factor(unit, KILOGRAMS, "the weight"))
+
+    if stated and (others := table.rows_where(unit not in (None, stated) for unit in by_row)):
+        table.warn(
+            others, f"{table.title('weight_unit')} differs from the unit in {table.title(column)!r}, which was taken."
+        )
+        by_row = [None] * len(table)
 
     def measure(text: str) -> tuple[float, float | None]:
         number, unit = split_unit(text)

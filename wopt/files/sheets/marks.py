@@ -11,6 +11,7 @@ from xml.etree.ElementTree import Element
 from wopt.files.sheets.sheet import UNSAVED, Exact
 
 _WORTH_A_LOOK = re.compile(rb"""hidden=["'][1t]|[<:]f[ />]|t=["']e["']""")
+_UNIT_FORMAT = re.compile(r'(?:[#0,.]+|General)[\\ ]*" ?(kg|g|lbs?|oz|t)"', re.IGNORECASE)
 _FAR_CELL = re.compile(rb'r="[A-Z]{3}\d+"[^>/]*>')
 _MOST_CELLS = 10**8  # calamine makes room for the whole rectangle, and aborts the process if there is none
 
@@ -37,9 +38,15 @@ def marks_of(workbook: bytes, title: str) -> Marks:
     return Marks(remark="hidden rows and error values cannot be seen in this format. If it has any, save it as .xlsx.")
 
 
-def _padded(number: str | float, zeros: int) -> str:
-    """Shown as 007 where its format is 000."""
-    return Exact(str(int(float(number))).zfill(zeros) if float(number).is_integer() else number)
+def _formatted(number: str | float, code: str) -> str:
+    """Shown as 007 where its format is 000, and as 20 kg where that is 0 "kg"."""
+    if unit := _UNIT_FORMAT.fullmatch(code):
+        return Exact(f"{float(number):.12g} {unit[1]}")
+    return Exact(str(int(float(number))).zfill(len(code)) if float(number).is_integer() else number)
+
+
+def _tells_more(code: str) -> bool:
+    return bool(re.fullmatch("00+", code) or _UNIT_FORMAT.fullmatch(code))
 
 
 def _local(name: str) -> str:
@@ -56,12 +63,12 @@ def _xlsx(archive: zipfile.ZipFile, title: str) -> Marks:
     book, links = (ElementTree.fromstring(archive.read(f"xl/{p}")) for p in ("workbook.xml", "_rels/workbook.xml.rels"))
     link = next(_named(sheet)["id"] for sheet in book.iterfind("{*}sheets/*") if sheet.get("name") == title)
     target = next(part.attrib["Target"] for part in links if part.get("Id") == link)
-    xml, zeros = archive.read(target[1:] if target.startswith("/") else f"xl/{target}"), _zeros_by_style(archive)
+    xml, formats = archive.read(target[1:] if target.startswith("/") else f"xl/{target}"), _formats_by_style(archive)
     marks, zero_formulas, worked_out = Marks(), [], False
     if _FAR_CELL.search(xml):
         far = [coordinate_to_tuple(ref.decode()) for ref in re.findall(rb'r="([A-Z]+\d+)"[^>/]*>', xml)]
         marks.sprawls = max(row for row, _ in far) * max(column for _, column in far) > _MOST_CELLS
-    if not (zeros or _WORTH_A_LOOK.search(xml)):
+    if not (formats or _WORTH_A_LOOK.search(xml)):
         return marks
     number = 0
     for row in _elements(xml, "row"):
@@ -76,8 +83,8 @@ def _xlsx(archive: zipfile.ZipFile, title: str) -> Marks:
                 marks.shown[place] = UNSAVED
             elif value and kind == "e":
                 marks.shown[place] = value
-            elif value and kind == "n" and cell.get("s") in zeros:
-                marks.shown[place] = _padded(value, zeros[cell.attrib["s"]])
+            elif value and kind == "n" and cell.get("s") in formats:
+                marks.shown[place] = _formatted(value, formats[cell.attrib["s"]])
             if "f" in parts and value:
                 zero_formulas += [place] * (value == "0")
                 worked_out |= value != "0"
@@ -87,13 +94,13 @@ def _xlsx(archive: zipfile.ZipFile, title: str) -> Marks:
     return marks
 
 
-def _zeros_by_style(archive: zipfile.ZipFile) -> dict[str, int]:
+def _formats_by_style(archive: zipfile.ZipFile) -> dict[str, str]:
     if "xl/styles.xml" not in archive.namelist():
         return {}
     styles = ElementTree.fromstring(archive.read("xl/styles.xml"))
     codes = {form.get("numFmtId"): form.get("formatCode", "") for form in styles.iterfind("{*}numFmts/*")}
     used = (codes.get(style.get("numFmtId"), "") for style in styles.iterfind("{*}cellXfs/*"))
-    return {str(style): len(code) for style, code in enumerate(used) if re.fullmatch("00+", code)}
+    return {str(style): code for style, code in enumerate(used) if _tells_more(code)}
 
 
 def _elements(xml: bytes, tag: str) -> Iterator[Element]:
@@ -139,11 +146,11 @@ def _xls(workbook: bytes, title: str) -> Marks:
     sheet = book.sheet_by_name(title)
     marks = Marks(hidden={row for row, about in sheet.rowinfo_map.items() if about.hidden})
     codes = [getattr(book.format_map.get(style.format_key), "format_str", None) or "" for style in book.xf_list]
-    zeros = {style: len(code) for style, code in enumerate(codes) if re.fullmatch("00+", code)}
+    formats = {style: code for style, code in enumerate(codes) if _tells_more(code)}
     for row, cells in enumerate(sheet.get_rows()):
         for column, cell in enumerate(cells):
             if cell.ctype == xlrd.XL_CELL_ERROR:
                 marks.shown[row, column] = xlrd.error_text_from_code.get(cell.value, "#N/A")
-            elif cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in zeros:
-                marks.shown[row, column] = _padded(cell.value, zeros[cell.xf_index])
+            elif cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in formats:
+                marks.shown[row, column] = _formatted(cell.value, formats[cell.xf_index])
     return marks

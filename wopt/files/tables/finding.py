@@ -29,10 +29,12 @@ class Found:
         self.notes: list[str] = []
         self._left = list(self.sources)
         self._follow_flags()
-        self._claim(lambda source: TABLES.get(plain(source.titles[0])), sure=True)
-        self._claim(lambda source: TABLES.get(plain(source.titles[-1])) if path.is_dir() else None, sure=True)
+        self._claim(lambda source: self._named(source, 0), sure=True)
+        self._claim(lambda source: self._named(source, -1) if path.is_dir() else None, sure=True)
         tidy_case = all(table in self.roles for table in _MAIN)  # beside which other files are seldom part of it
         self._claim(self._nearly_named)
+        if tidy_case and options.purpose == "batching":  # which cannot do without stock
+            self._claim(lambda source: "stock" if self._partly_named(source) == "stock" else None)
         if not tidy_case:
             self._claim(self._partly_named)
             self._claim(self._laid_out_as)
@@ -89,6 +91,12 @@ class Found:
                 self._left.remove(source)
                 if not sure and len(self.sources) > 1:
                     self.notes.append(f"{source.name}: it was read as the {table.replace('_', ' ')}.")
+
+    def _named(self, source: Source, title: int) -> str | None:
+        """Orders without products are the heads of the order lines, if another file has those."""
+        table = TABLES.get(plain(source.titles[title]))
+        is_heads = table == "orders" and not self._fits(source, table)
+        return None if is_heads and any(self._fits(other, "orders", by_name=False) for other in self.sources) else table
 
     def _nearly_named(self, source: Source) -> str | None:
         for title in source.titles:

@@ -1,6 +1,6 @@
 """Find a sheet's header, and say which column is which."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ LAYOUTS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     ),
     "products": (("product",), (*_GOODS, *_PLACE)),
     "locations": ((), (*_PLACE, "product")),
-    "stock": (("product", "quantity"), ("day", "location", "unit")),
+    "stock": (("product", "quantity"), ("day", "location", "unit", "status")),
     "capacities": (("location", "product", "capacity"), ()),
     "cross_aisles": (("y",), ()),
     "travel_times": (("start", "end", "time"), ()),
@@ -33,6 +33,7 @@ class Header(NamedTuple):
     cells: Sequence[str]
     columns: dict[str, list[int]]  # the equally likely places of each of our columns
     dismissed: Collection[int] = ()  # by a flag
+    runners_up: Mapping[str, int] = {}  # the next likeliest place of a column, where no flag chose it
 
     def lacks(self, table: str) -> list[str]:
         found = self.columns.keys()
@@ -99,7 +100,9 @@ def _read(
     columns = {name: [i for rank, i in found if rank == min(found)[0]] for name, found in ranked.items()}
     if "status" in ranked and min(ranked["status"])[0] != _BY_FLAG:  # an order's and a line's both count
         columns["status"] = [i for _, i in ranked["status"]]
-    return Header(number, cells, columns, dismissed)
+    others = {name: [i for _, i in sorted(found) if i not in columns[name]] for name, found in ranked.items()}
+    runners_up = {name: found[0] for name, found in others.items() if found and min(ranked[name])[0] != _BY_FLAG}
+    return Header(number, cells, columns, dismissed, runners_up)
 
 
 def _facing(flag: ColumnFlag, cells: Sequence[str], scopes: Collection[str]) -> ColumnFlag:

@@ -23,7 +23,7 @@ _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 def readings(text: str) -> dict[str, float]:
     """What the text means under each decimal mark that it can be read with."""
-    if isinstance(text, Exact) or (text.isascii() and text.isdigit()):
+    if (isinstance(text, Exact) and text[-1].isdigit()) or (text.isascii() and text.isdigit()):
         return dict.fromkeys(".,", float(text))
     text = text.translate(_IN_ASCII)
     return {
@@ -46,7 +46,7 @@ def split_unit(text: str) -> tuple[str, str]:
     if negative := _NEGATIVE.fullmatch(text):
         return f"-{negative[1] or negative[2]}", ""
     measure = _WITH_UNIT.fullmatch(text)
-    return (measure[1], measure[2]) if measure else (text, "")
+    return (type(text)(measure[1]), measure[2]) if measure else (text, "")
 
 
 @dataclass(frozen=True)
@@ -65,8 +65,10 @@ class Notation:
 
     def number(self, text: str, what: str, least: float = 0, counted: bool = False) -> float:
         meanings = {mark: x for mark, x in readings(text).items() if self.given in (None, mark)}
-        if not meanings or max(map(abs, meanings.values())) > LARGEST_NUMBER:
+        if not meanings:
             raise InputError(f"{what} is {text!r}, which is not a usable number. Write it in digits.")
+        if max(map(abs, meanings.values())) > LARGEST_NUMBER:
+            raise InputError(f"{what} is {text[:30]}, and the limit is {LARGEST_NUMBER:,.0f}. Correct it.")
         mark = self.evident or (None if counted else self.usual)
         if len(set(meanings.values())) > 1 and mark is None:
             raise InputError(

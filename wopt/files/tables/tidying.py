@@ -1,20 +1,17 @@
 """Leave out the rows that a person would not take for data: more headers, units, totals and remarks."""
 
-import math
 import re
 from collections.abc import Sequence
+from itertools import groupby
 
 from wopt.files.names import column_named, plain
 from wopt.files.tables.header import LAYOUTS
 from wopt.files.tables.numbers import readings, split_unit
 from wopt.files.tables.table import NO_VALUE, NUMERIC, Table
+from wopt.files.tables.totals import TOTAL, drop_totals
 from wopt.files.tables.units import is_unit
 
-_TOTAL_WORDS = r"(?:(?:grand|gran|sub|report|page|overall)[ -]?)?(?:totals?|totales|sum|suma|summe|gesamt)"
-_BARE_TOTAL = re.compile(rf"\W*{_TOTAL_WORDS}(?: general)?\W*", re.IGNORECASE)
-_TOTAL = re.compile(rf"\W*{_TOTAL_WORDS}\b.*|.* {_TOTAL_WORDS}\W*", re.IGNORECASE)
 _REMARK = re.compile(r"#\s|//|--|.*: |\(.*\)$|(page|página|printed|exported|generated|end of)\b", re.IGNORECASE)
-_MOST_SUMS = 20  # rows with no id and no label that are tried as totals, since each takes a pass over the table
 _PAIR = re.compile(r"[(\[]\s*[-+\d.]+\s*[,;]\s*[-+\d.]+\s*[)\]]")
 
 
@@ -23,7 +20,8 @@ def tidy(table: Table) -> None:
         table.findings.warn(f"{table.sheet.name}: {table.sheet.remark}")
     _drop_headers(table)
     _drop_remarks(table)
-    _drop_totals(table)
+    _choose_among_rivals(table)
+    drop_totals(table)
     _mind_hidden_rows(table)
     _refuse_long_rows(table)
     _look_for_pairs(table)
@@ -77,63 +75,32 @@ def _drop_remarks(table: Table) -> None:
                 or (len(text) > 2 and not plain(text))
                 or (" " in text and len(LAYOUTS[table.name][0]) > 1)
             )
-            remarks += [number] * bool(is_prose and not heads_an_order and not _TOTAL.fullmatch(text))
+            remarks += [number] * bool(is_prose and not heads_an_order and not TOTAL.fullmatch(text))
     table.drop(remarks, "it holds a remark and no data, and was left out.")
 
 
-def _drop_totals(table: Table) -> None:
-    keys = [
-        column for column in ("order", "product", "location", "start", "end") if column in LAYOUTS[table.name][0]
-    ] or ["location"]
-    ids = [table.peek(column) for column in keys if column in table.columns]
-    figures = [table.peek(column) for column in NUMERIC if column in table.columns]
-    places = {0, *(i for column in (*keys, "name", "pallet") for i in table.columns.get(column, ()))}
-    labels = {text for i in places for text in set(table.cells(i)) if len(text) < 80 and _TOTAL.fullmatch(text)}
-    suspects = {k for column in ids for k, text in enumerate(column) if not text or text in labels}
-    unlabelled = set(sorted(k for k in suspects if not any(column[k] for column in ids))[-_MOST_SUMS:])
-    totals: list[int] = []
-    for k in sorted(suspects):
-        said = [cell for cell in _row(table, k) if cell in labels or _BARE_TOTAL.fullmatch(cell)]
-        named = [column[k] for column in ids if column[k] and column[k] not in said]
-        if not said:
-            is_total = not named and k in unlabelled and _adds_up(figures, k, totals)
-        elif len(ids) > 1:  # an order or a product may be called Total, but then the other is named too
-            bare = any(_BARE_TOTAL.fullmatch(cell) for cell in said)
-            lacks_its_subject = not ids[keys.index("product") if "product" in keys else -1][k]
-            is_total = lacks_its_subject or (not named and (bare or _adds_up(figures, k, totals)))
-            is_total |= bare and table.peek("product")[k] in said and _sums_its_order(table, k)
+def _choose_among_rivals(table: Table) -> None:
+    """`Location` may be the whole site beside `Bin`, and `Item` a line's number beside `Material`."""
+    for column in {"order", "product", "location"} & table.header.runners_up.keys():
+        first, second = table.columns[column][0], table.header.runners_up[column]
+        taken, rival, titles = table.cells(first), table.cells(second), table.header.cells
+        if column == "location":
+            misleads = len(set(taken)) == 1 < len(set(rival))
         else:
-            is_total = not named and (_adds_up(figures, k, totals) or _is_a_foot(table, k, said))
-        totals += [k] * is_total
-    table.drop([table.numbers[k] for k in totals], "it holds a total and no data, and was left out.")
+            orders = rival if column == "order" else table.peek("order")
+            misleads = table.name == "orders" and len(set(orders)) > 1 and _numbers_lines(taken, orders)
+        if misleads and any(rival):
+            table.columns[column] = [second]
+            table.findings.warn(
+                f"{table.sheet.name}: {titles[second]!r} was read as the {column}, since {titles[first]!r} "
+                f"{'is the same on every row' if column == 'location' else 'counts the lines of each order'}."
+            )
 
 
-def _adds_up(figures: list[list[str]], index: int, totals: list[int]) -> bool:
-    """Whether one of its figures is the sum of the two or more above it, from the top or from the last total."""
-    skipped, since = set(totals), totals[-1] + 1 if totals else 0
-    for column in (column for column in figures if column[index]):
-        for first in {since, 0} if index >= len(column) - 2 else {since}:  # only a last row sums all
-            above = [readings(split_unit(column[k])[0]) for k in range(first, index) if k not in skipped]
-            for mark, stated in readings(split_unit(column[index])[0]).items():
-                parts = [found[mark] for found in above if found.get(mark)]
-                if len(parts) > 1 and math.isclose(sum(parts), stated, rel_tol=1e-6):
-                    return True
-    return False
-
-
-def _sums_its_order(table: Table, index: int) -> bool:
-    orders, first = table.peek("order"), index
-    while first and orders[first - 1] == orders[index]:
-        first -= 1
-    plain_total = plain(table.peek("product")[index]) == "total"  # which a product might be called
-    return not plain_total or _adds_up([table.peek("quantity")[first : index + 1]], index - first, [])
-
-
-def _is_a_foot(table: Table, index: int, said: list[str]) -> bool:
-    """A last row that says Total, and lacks what the row above it has."""
-    if index != len(table) - 1 or index == 0 or not any(map(_BARE_TOTAL.fullmatch, said)):
-        return False
-    return any(table.peek(column)[index - 1] and not table.peek(column)[index] for column in table.columns)
+def _numbers_lines(cells: Sequence[str], orders: Sequence[str]) -> bool:
+    lines = (line for _, order in groupby(orders) for line, _ in enumerate(order, start=1))
+    step = 10 if cells[0].lstrip("0") == "10" else 1
+    return all(cell.lstrip("0") == str(step * line) for cell, line in zip(cells, lines, strict=True))
 
 
 def _mind_hidden_rows(table: Table) -> None:

@@ -31,6 +31,8 @@ COUNTS = spellings(
     "piezas, st, stk, x",
     boxes="box, bx, cs, case, cases, ct, ctn, ctns, carton, cartons, caja, cajas, cj",
 )
+LOADS = {"pallet", "pallets", "pal", "tarimas", "layers", "dozen", "packs"}
+VOLUMES = {"m3", "cbm", "l", "litres", "liters", "ft3", "cuft", "cm3", "dm3"}
 _KINDS_OF_CELL = ("text", "id", "code", "number", "date", "day", "days", "no")
 
 
