@@ -26,6 +26,19 @@ jobs = {
 runs = {name: (job().objective, min(timeit.repeat(job, number=1, repeat=n))) for name, (job, n) in jobs.items()}
 print(json.dumps(runs))
 """
+# A second redraw at each end of the controls, so that any solve is in the widget's cache and the drawing is the wait.
+WIDGETS = """
+import json, statistics, timeit
+from wopt import widgets
+from wopt.widgets.extremes import visit_extremes
+waits = {}
+for name, (lesson, _) in widgets.WIDGETS.items():
+    if lesson in "00 01 02 03 04 05 06 07 12".split():
+        panel = getattr(widgets, name)()
+        times = [min(timeit.repeat(panel.refresh, number=1, repeat=3)[1:]) for _ in visit_extremes(panel)]
+        waits[f"{lesson}, `{name}`"] = [statistics.median(times)]
+print(json.dumps(waits))
+"""
 
 
 def run_in(tree: Path, code: str) -> dict[str, list[float]]:
@@ -52,6 +65,7 @@ if __name__ == "__main__":
     with TemporaryDirectory() as scratch:
         earlier = check_out(sys.argv[1], Path(scratch))
         turns = [(run_in(earlier, JOBS), run_in(ROOT, JOBS)) for _ in range(TURNS)]
+        waits = run_in(earlier, WIDGETS), run_in(ROOT, WIDGETS)
     rows = []
     for job, (cost, _) in turns[0][0].items():
         ratios = [now[job][1] / then[job][1] for then, now in turns]
@@ -60,3 +74,8 @@ if __name__ == "__main__":
             [job, f"{turns[0][1][job][0] / cost:.4f}", f"{median(now[job][1] for _, now in turns):.3f}", spread]
         )
     print_table(["Job", "Walking, now / then", "Seconds now", "Time, now / then: median (range)"], rows)
+    pairs = {name: (then, waits[1][name][0]) for name, (then,) in waits[0].items()}
+    print_table(
+        ["A floor's redraw", "Then (ms)", "Now (ms)", "Times as fast"],
+        ([name, f"{1000 * then:.0f}", f"{1000 * now:.0f}", f"{then / now:.0f}"] for name, (then, now) in pairs.items()),
+    )

@@ -81,6 +81,14 @@ def test_aisle_and_bay_columns_with_levels_that_cost_nothing(hear):
     assert hear({"a.csv": flat.replace("Level", "Bin")}, **GAPS)[0].xy == case.xy
 
 
+def test_a_dock_among_addresses_is_left_out(hear):
+    case, said = hear(
+        tidy_but(locations="location\nA-01\nB-02\nDOCK-01\n", products="product,bin\nP1,A-01\nP2,B-02\nP3,A-01\n"),
+        **GAPS,
+    )
+    assert case.storage == ("A-01", "B-02") and "DOCK-01 is no address" in said
+
+
 def test_the_depot_may_be_an_address_that_holds_nothing(hear):
     case, _ = hear({"a.csv": "order,sku,qty,bin\nO1,P1,1,C-04-1\n"}, depot="B-02-1", **GAPS)
     assert case.xy == {"depot": (0, 3), "C-04-1": (4, 6)}

@@ -51,6 +51,7 @@ SAME_ORDERS = {
     "units in cells": (ORDERS.replace(",2\n", ",2 pcs\n").replace(",5\n", ",5EA\n"), ""),
     "mixed units": (ORDERS.replace(",2\n", ",2 pcs\n").replace(",5\n", ",5 boxes\n"), "quantities are in boxes, pcs"),
     "reference in other case": (ORDERS.replace("P3", "p 3"), "took 'p 3' for 'P3'"),
+    "code and name in one cell": (ORDERS.replace("P3", "[P3] Wafers"), "for 'P3'"),
     "rounding noise": (ORDERS.replace(",3\n", ",2.9999999999999996\n"), ""),
 }
 

@@ -77,7 +77,8 @@ FURTHER_COLUMNS = spellings(
     "invoice, invoice no, invoice number, sales document, document no, document number",
     quantity="pcs, pieces, piezas, cases, order qty, order quantity, ordered qty, qty ordered, quantity ordered, "
     "pick qty, picked qty, qty picked, quantity picked, qty to pick, lineitem quantity, on hand, on hand qty, "
-    "qty on hand, quantity on hand, stock, stock on hand, balance, available, existencia, saldo",
+    "qty on hand, quantity on hand, stock, stock on hand, balance, available, existencia, saldo, "
+    "closing stock, closing balance, stock level",
     unit="uom, unit of measure, qty uom, quantity unit, unidad",
     status="line status, order status, state, estado, estatus, line type, type, tipo",
     cancelled="canceled, is cancelled, is canceled, void, voided, deleted, cancelado, anulado, cancelled at, "

@@ -9,7 +9,7 @@ from wopt.errors import InputError
 from wopt.files.findings import ids_text
 
 Address = tuple[str, str]  # aisle and bay
-_AISLE = re.compile(r"([A-Z]*)\W*(\d*)")
+_AISLE = re.compile(r"(?![A-Z]{3,}$)([A-Z]*)\W*(\d*)")  # DOCK-01 is no address
 _BAY = re.compile(r"\D*(\d{1,3})(?:[.,]0+)?[A-Z]?")
 
 

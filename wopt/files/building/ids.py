@@ -48,6 +48,9 @@ class Ids:
             if len(same) == 1 and (self.closed or table.options.merge_ids):
                 taken.append(f"{name!r} for {same[0]!r}")
                 return same[0]
+            if self.closed and (code := re.match(r"\[(.+?)\] ", name)) and code[1] in self.names:  # as Odoo writes
+                taken.append(f"{name!r} for {code[1]!r}")
+                return code[1]
             if self.closed:
                 raise InputError(self._unknown(name, alike))
             apart.extend(f"{other!r} and {name!r}" for other in alike[:1])

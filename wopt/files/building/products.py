@@ -17,11 +17,11 @@ Column = Sequence[str | None]
 
 
 def claim_weight_unit(table: Table) -> None:
-    """A plain `Unit` with units of weight alone is the weight's, if it follows the weight or describes a product."""
+    """A plain `Unit` with units of weight alone is the weight's, unless it follows the quantity."""
     weights = table.columns.get("weight", []) + table.columns.get("line_weight", [])
     for place in table.columns.get("unit", []) if weights and "weight_unit" not in table.columns else ():
         weighs = all(plain(unit) in KILOGRAMS for unit in set(table.cells(place)) if unit)
-        if weighs and (place - 1 in weights or table.name == "products"):
+        if weighs and place - 1 not in table.columns.get("quantity", ()):
             table.columns["weight_unit"] = [place]
             if others := [other for other in table.columns.pop("unit") if other != place]:
                 table.columns["unit"] = others
