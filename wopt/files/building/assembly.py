@@ -1,6 +1,5 @@
 """Put the tables of a case together."""
 
-from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import partial
 from typing import Any
@@ -8,20 +7,20 @@ from typing import Any
 from wopt.data.case import DEPOT, Case
 from wopt.data.floor import Floor
 from wopt.errors import InputError
-from wopt.files.building import lines, matrix, products, stock
+from wopt.files.building import lines, matrix, stock
+from wopt.files.building.bins import Bins
 from wopt.files.building.geometry import Geometry, MatrixReader
-from wopt.files.building.ids import Ids
+from wopt.files.building.goods import Goods
 from wopt.files.building.places import Places
 from wopt.files.building.statuses import drop_cancelled
-from wopt.files.findings import Findings, ids_text
+from wopt.files.building.weights import claim_weight_unit
+from wopt.files.findings import Findings
 from wopt.files.sheets.sheet import Sheet
 from wopt.files.tables.days import Calendar
 from wopt.files.tables.finding import Found
 from wopt.files.tables.header import Header, unnamed
-from wopt.files.tables.numbers import readings, split_unit
-from wopt.files.tables.table import ERROR_VALUES, Table, TableRead
+from wopt.files.tables.table import Column, Table, TableRead
 
-Column = Sequence[str | None]
 _PLACE_COLUMNS = ("location", "x", "y", "xy", "aisle", "bay", "level", "capacity", "slots")
 
 
@@ -33,7 +32,6 @@ class Assembly:
         self.findings = Findings(warnings=list(found.notes))
         self.tables: dict[str, Table] = {}
         self.fields: dict[str, Any] = {"locations": (DEPOT,), "times": [[0]]}
-        self.product_ids, self.products_of = Ids("product"), dict[Table, Column]()
         self._refused: set[str] = set()
         self._whole_sheets: list[TableRead] = []
 
@@ -85,14 +83,15 @@ class Assembly:
     def _read(self) -> None:
         boxes = self.findings.attempt(self._read_lines, self.tables["orders"]) if "orders" in self.tables else None
         orders, boxes = (self._no_lines(), []) if boxes is None else (self.tables["orders"], boxes)
-        self._read_products(orders, boxes)
+        goods = Goods(self.tables.get("products"), orders, boxes)
+        self.fields |= {"weights": goods.weights, "product_names": goods.names}
         unopened = {"locations", "products", "orders"} & self._refused
         self.walks &= "locations" in self.tables or not (unopened or not len(orders))  # or all would seem misplaced
-        locations, sole_bins = self._read_places(orders) if self.walks else ([None] * len(orders), {})
+        locations, sole_bins = self._read_places(goods, orders) if self.walks else ([None] * len(orders), {})
         for table in () if self.walks else self.tables.values():
             table.pass_over(*_PLACE_COLUMNS)
-        due = self._read_week(orders)
-        self.fields |= lines.read_tours(orders, (self.products_of[orders], boxes, locations), due, sole_bins)
+        due = self._read_week(goods, orders)
+        self.fields |= lines.read_tours(orders, (goods.column(orders), boxes, locations), due, sole_bins)
 
     def _no_lines(self) -> Table:
         """Stands in for order lines that cannot be read, so that the other tables' problems are still listed."""
@@ -104,7 +103,7 @@ class Assembly:
         orders.complaints = {cause: rows for cause, rows in orders.complaints.items() if rows[0] not in self.skipped}
         had_lines = len(orders)
         drop_cancelled(orders)
-        products.claim_weight_unit(orders)
+        claim_weight_unit(orders)
         has_capacities = self.options.needs("slotting") and any(t.has("capacity") for t in self.tables.values())
         boxes = lines.read_quantities(orders, has_capacities or "stock" in self.tables)
         orders.pass_over("priority")
@@ -115,93 +114,23 @@ class Assembly:
             raise InputError(f"{orders.sheet.name}: {cause}. Add some to pick.")
         return boxes
 
-    def _read_products(self, orders: Table, boxes: list[int | None]) -> None:
-        listing, ids = self.tables.get("products"), self.product_ids
-        if listing is not None:
-            unnamed = (not name or name in ERROR_VALUES for name in listing.peek("product"))
-            weightless = (not kg or kg in ERROR_VALUES for kg in listing.peek("weight"))
-            empty = listing.rows_where(map(all, zip(unnamed, weightless, strict=True)))
-            listing.drop(empty, "it names no product, and was left out.")
-            self.products_of[listing], ids.closed = ids.read(listing, required=True, listing=True), True
-            products.claim_weight_unit(listing)
-        self.products_of[orders] = ids.read(orders, required=True)
-        self.ordered = {product for product in self.products_of[orders] if product}
-        if listing is not None and self.options.purpose and self.ordered:
-            listing.excused = set(listing.rows_where(p and p not in self.ordered for p in self.products_of[listing]))
-        weighing = next((t for t in self.products_of if t.has("weight") or t.has("line_weight")), None)
-        weights = {}
-        if weighing is not None:
-            weights = products.read_weights(weighing, self.products_of[weighing], boxes if weighing is orders else None)
-        source = next(iter(self.products_of) if weighing is None else iter([weighing])).sheet.name
-        naming = next((table for table in self.products_of if table.has("name")), orders)
-        self.fields["product_names"] = products.read_names(naming, self.products_of[naming])
-        refused = weighing is not None and any("weight" in cause for cause in weighing.complaints)  # and so not missing
-        heard = Findings() if refused and not (weighing and weighing.excused) else self.findings
-        self.fields["weights"] = products.complete_weights(ids.names, weights, self.ordered, source, heard)
-
-    def _other_products(self, table: Table, required: bool) -> Column:
-        """Where the order lines are the only list of products, stock may name more. Those are left out."""
-        if table not in self.products_of:
-            named, weights = self.product_ids.read(table, required), self.fields["weights"]
-            if others := [product for product in named if product and product not in weights]:
-                self.findings.warn(f"{table.sheet.name}: no order asks for {ids_text(others)}, so it was left out.")
-            self.products_of[table] = [product if product in weights else None for product in named]
-        return self.products_of[table]
-
-    def _read_places(self, orders: Table) -> tuple[Column, dict[str, str]]:
+    def _read_places(self, goods: Goods, orders: Table) -> tuple[Column, dict[str, str]]:
         """Returns each line's location, and the bins that lines need not name."""
-        floor, listing = self._floor(), self.tables.get("locations")
-        naming = [
-            t
-            for t in (self.tables.get("products"), orders, self._stock_by_bin(), self.tables.get("capacities"))
-            if t is not None
-        ]
-        places = Places(listing, naming, list(floor.locations) if floor else ())
-        holding = next(
-            (
-                t
-                for t in places.of
-                if t.name != "orders"
-                and t.name != "capacities"
-                and t.has("product")
-                and (t is not listing or self._lacks_bins())
-            ),
-            None,
-        )
-        listed = {} if holding is None else self._listed_bins(holding, places)
-        on_lines = _bins(self.products_of[orders], places.column(orders), most_used_first=True)
-        bins = listed | {product: found for product, found in on_lines.items() if product not in listed}
-        needed = {at for p in self.ordered for at in (*bins.get(p, ()), *on_lines.get(p, ()))}
-        in_use = needed.union(*bins.values())
-        geometry = Geometry(places, needed, in_use, self.options, self.findings)
+        floor = self._floor()
+        naming = (self.tables.get("products"), orders, self._stock_by_bin(), self.tables.get("capacities"))
+        drawn = list(floor.locations) if floor else []
+        places = Places(self.tables.get("locations"), [table for table in naming if table is not None], drawn)
+        bins = Bins(goods, places, orders)
+        geometry = Geometry(places, bins.needed, bins.in_use, self.options, self.findings)
         self.fields |= self.findings.attempt(geometry.read, self._matrix(), floor, self._cross_aisles()) or {}
         storage = set(self.fields["locations"][1:])
-        bins = {product: kept for product, found in bins.items() if (kept := [at for at in found if at in storage])}
-        self.fields["slotting"] = {product: found[0] for product, found in bins.items()}
-        self.fields["other_bins"] = {product: found[1:] for product, found in bins.items()}
-        self._read_room(places, storage)
-        sole = {product: found[0] for product, found in bins.items() if len(found) == 1 and product not in listed}
-        return places.column(orders), sole
-
-    def _listed_bins(self, table: Table, places: Places) -> dict[str, list[str]]:
-        held, locations = self._other_products(table, False), places.column(table)
-        bins = _bins(held, locations)
-        if table.name == "stock":
-            has_some = [any(readings(split_unit(text)[0]).values()) for text in table.peek("quantity")]
-            stocked = _bins([p if some else None for p, some in zip(held, has_some, strict=True)], locations)
-            empty = table.rows_where(
-                p in stocked and at not in stocked[p] for p, at in zip(held, locations, strict=True)
-            )
-            table.warn(empty, "this bin is empty, so the product is picked from its others.")
-            bins |= stocked
-        return bins
-
-    def _lacks_bins(self) -> bool:
-        return "products" not in self.tables or not self.tables["products"].has("location")
+        self.fields |= bins.fields(storage)
+        self._read_room(goods, places, storage)
+        return places.column(orders), bins.sole()
 
     def _stock_by_bin(self) -> Table | None:
         """Stock that says where it lies is today's slotting, unless the products say so."""
-        if "stock" not in self.found.roles or not self._lacks_bins():
+        if "stock" not in self.found.roles or ("products" in self.tables and self.tables["products"].has("location")):
             return None
         if "stock" not in self.tables:
             unheard = Findings()
@@ -213,7 +142,7 @@ class Assembly:
             self.tables["stock"].pass_over("day", "quantity", "unit")
         return self.tables["stock"]
 
-    def _read_room(self, places: Places, storage: Collection[str]) -> None:
+    def _read_room(self, goods: Goods, places: Places, storage: Collection[str]) -> None:
         if not self.options.needs("slotting"):
             for table in places.of:
                 table.pass_over("capacity", "slots")
@@ -223,7 +152,7 @@ class Assembly:
         }
         self.fields["slots"] = {at: n for at, n in places.counts("slots").items() if at in storage}
         if (limits := self.tables.get("capacities")) is not None:
-            pairs = places.column(limits), self._other_products(limits, True)
+            pairs = places.column(limits), goods.column(limits)
             self.fields["product_capacities"] = stock.read_capacities(limits, *pairs)
 
     def _floor(self) -> Floor | None:
@@ -253,7 +182,7 @@ class Assembly:
         self._whole_sheets.append(TableRead(source.name, "travel_times", max(0, sum(map(any, sheet.rows)) - 1)))
         return lambda names, extend: matrix.read_square(sheet, names, extend, self.options, self.findings)
 
-    def _read_week(self, orders: Table) -> Sequence[int | None]:
+    def _read_week(self, goods: Goods, orders: Table) -> Sequence[int | None]:
         """Returns each line's due day."""
         if not self.options.needs("batching"):
             orders.pass_over("due_day")
@@ -264,16 +193,5 @@ class Assembly:
         )
         due = orders.values("due_day", calendar.due_day)
         if arriving is not None:
-            self.fields["stock"] = stock.read_stock(arriving, self._other_products(arriving, True), calendar)
+            self.fields["stock"] = stock.read_stock(arriving, goods.column(arriving), calendar)
         return due
-
-
-def _bins(products: Column, locations: Column, most_used_first: bool = False) -> dict[str, list[str]]:
-    pairs = Counter(zip(products, locations, strict=True))
-    bins: dict[str, list[str]] = {}
-    for product, location in pairs:
-        if product and location and location != DEPOT:
-            bins.setdefault(product, []).append(location)
-    for product, found in bins.items() if most_used_first else ():
-        found.sort(key=lambda location: -pairs[product, location])
-    return bins

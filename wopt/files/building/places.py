@@ -11,10 +11,9 @@ from wopt.files.building.addresses import Address
 from wopt.files.building.ids import Ids, loosely
 from wopt.files.names import location_name, plain
 from wopt.files.tables.numbers import LARGEST_NUMBER, split_unit
-from wopt.files.tables.table import Table
+from wopt.files.tables.table import Column, Table
 from wopt.files.tables.units import KILOGRAMS, LOADS, METRES, VOLUMES, factor, scaled
 
-Column = Sequence[str | None]
 _UNLIMITED = ("unlimited", "no limit", "inf", "∞", "ilimitado")
 _NAMELESS = (("aisle", "bay"), ("x", "y"), ("xy",))  # columns that place a location which has no name
 

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
 from itertools import pairwise
 
 from wopt.errors import InputError
@@ -11,10 +10,9 @@ from wopt.files.findings import ids_text
 from wopt.files.names import plain
 from wopt.files.tables.days import Calendar
 from wopt.files.tables.numbers import split_unit
-from wopt.files.tables.table import Table
+from wopt.files.tables.table import Column, Table
 
 _BALANCE = re.compile("onhand|balance|saldo|closing|available|instock|level|snapshot|asof|existencia$|^stock$")
-Column = Sequence[str | None]
 
 
 def read_stock(table: Table, products: Column, calendar: Calendar) -> dict[tuple[str, int], int]:

@@ -14,6 +14,7 @@ from wopt.files.tables.header import Header, unnamed
 from wopt.files.tables.numbers import Notation
 
 T = TypeVar("T")
+Column = Sequence[str | None]  # an id for each row, or None where it is missing or complained of
 
 NUMERIC = ("x", "y", "capacity", "slots", "weight", "line_weight", "quantity", "time")
 ERROR_VALUES = frozenset(

@@ -1,4 +1,4 @@
-"""Products' weights and names, from their own table or from the order lines."""
+"""Products' weights, from their own table or from the order lines."""
 
 import math
 import re
@@ -8,12 +8,9 @@ from statistics import median
 from wopt.data.weights import without_noise
 from wopt.files.findings import Findings, ids_text
 from wopt.files.names import plain
-from wopt.files.sheets.sheet import UNSAVED
 from wopt.files.tables.numbers import split_unit
-from wopt.files.tables.table import ERROR_VALUES, Table
+from wopt.files.tables.table import Column, Table
 from wopt.files.tables.units import KILOGRAMS, factor, scaled
-
-Column = Sequence[str | None]
 
 
 def claim_weight_unit(table: Table) -> None:
@@ -110,17 +107,3 @@ def complete_weights(
     if len(unweighed) < len(products) and (idle := [product for product in unweighed if product not in ordered]):
         findings.warn(f"{source}: the weight of {ids_text(idle)} is missing or 0, which no order depends on.")
     return {product: weights.get(product, 0.0) for product in products}
-
-
-def read_names(table: Table, products: Column) -> dict[str, str]:
-    """Names are only shown, so any column and any of a product's names will do."""
-    if not table.has("name"):
-        return {}
-    place = next(i for i in table.columns["name"] if any(table.cells(i)))
-    pairs = dict.fromkeys((p, name) for p, name in zip(products, table.cells(place), strict=True) if p and name)
-    names = dict(reversed(pairs))
-    if table.name == "orders" and len(names) < len(pairs) and plain(table.header.cells[place]) in ("name", "nombre"):
-        return {}  # the customer's, then
-    blanked = ERROR_VALUES | {UNSAVED, "NULL"}
-    table.warn(table.rows_where(name in blanked for name in table.use("name", place)), "name holds no value.")
-    return {p: str(names[p]) for p, _ in pairs if names[p] not in blanked}
