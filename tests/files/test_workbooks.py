@@ -89,3 +89,11 @@ def test_a_unit_in_a_cells_format_counts(hear):
         sheet["D4"].value, sheet["D4"].number_format = 500.125, '0.0 "g"'
 
     assert hear({"a.xlsx": workbook(FLAT, in_grams)}, depot="0,0")[0].weights["P3"] == 0.500125
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Печенье", "cp1251"), ("全麦面包", "gbk")])
+def test_another_script_is_not_garbled(hear, name, encoding):
+    files = {"a.csv": FLAT.replace("P1", name).encode(encoding)}
+    with pytest.raises(InputError, match="--encoding"):
+        hear(files, depot="0,0")
+    assert name in hear(files, depot="0,0", encoding=encoding)[0].weights

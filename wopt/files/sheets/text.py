@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import re
 import unicodedata
 from functools import cache
 from itertools import islice
@@ -30,7 +31,7 @@ def _decode(file: Path, encoding: str | None) -> tuple[str, str]:
         try:
             text = raw.decode(candidate)
             if candidate == "cp1252" != encoding:
-                _refuse_damaged_utf8(file, raw)
+                _refuse_other_encodings(file, raw)
             if text.count("\0") <= len(text) // 20:  # some exports pad a cell with one
                 return unicodedata.normalize("NFC", text).removeprefix("\ufeff").rstrip("\x1a"), candidate
         except UnicodeError:
@@ -41,14 +42,20 @@ def _decode(file: Path, encoding: str | None) -> tuple[str, str]:
     )
 
 
-def _refuse_damaged_utf8(file: Path, raw: bytes) -> None:
-    """One stray byte would otherwise garble every accent."""
+def _refuse_other_encodings(file: Path, raw: bytes) -> None:
+    """UTF-8 with one stray byte, or another script's code page, would be garbled as Windows-1252."""
     text = raw.decode("utf-8", "replace")
     if text.count("\ufffd") < len(text) - len(text.encode("ascii", "ignore")) - text.count("\ufffd"):
         line = text.count("\n", 0, text.index("\ufffd")) + 1
         raise InputError(
             f"{file.name}, row {line}: a byte here is not UTF-8, as the rest is. Retype that cell, or name the "
             "file's encoding with encoding= (--encoding)."
+        )
+    if run := re.search(rb"[\x80-\x9f\xa1-\xff]{5}", raw):  # no Western word has so many accents in a row
+        line = raw.count(b"\n", 0, run.start()) + 1
+        raise InputError(
+            f"{file.name}, row {line}: this is neither UTF-8 nor Western text. Save it as CSV UTF-8, or name its "
+            "code page with encoding= (--encoding), such as cp1251, gbk, cp932 or cp949."
         )
 
 
