@@ -2,6 +2,8 @@
 
 import base64
 import io
+import os
+import textwrap
 import traceback
 from collections.abc import Callable, Iterable
 from contextlib import redirect_stderr
@@ -25,31 +27,31 @@ class Verdict(NamedTuple):
         return f"Task {self.task}: {self.outcome}. {self.message}"
 
 
+class NotPassed(AssertionError):
+    """`error` is the exception behind the verdict, if there was one."""
+
+    def __init__(self, verdict: Verdict, error: BaseException | None = None) -> None:
+        super().__init__(str(verdict))
+        self.verdict, self.error = verdict, error
+
+    def _render_traceback_(self) -> list[str]:
+        """IPython shows this in place of our own frames. nbgrader cuts off longer lines."""
+        return [part for line in str(self).splitlines() for part in textwrap.wrap(line, 80)]
+
+
 def judge(name: str, answer: Any, seeds: Iterable[int] | None = None) -> Verdict:
     """Try the answer, a function, on the task's own cases or on those of other seeds."""
-    task = find_task(name)
-    seeds = list(range(task.cases) if seeds is None else seeds)
-    if not callable(answer):
-        return Verdict(name, "failed", "Pass the function itself, without calling it: it is tried on several cases.")
-    # nbgrader gives no marks to a cell that writes to standard error, even for a harmless warning.
-    with redirect_stderr(io.StringIO()):
-        try:
-            for seed in seeds:
-                task.trial(_guarded(answer), seed)
-        except NotImplementedError:
-            return Verdict(name, "not yet done", "Write your answer in the cell above, and run both cells again.")
-        except Counterexample as objection:
-            return Verdict(name, "failed", str(objection), _draw(objection))
-        except Exception as error:  # the answer returned something that the check cannot use
-            return Verdict(name, "failed", f"The check could not use what your function returned ({_describe(error)}).")
-    return Verdict(name, "passed", f"It holds on {count(len(seeds), 'case')}.")
+    return _try(name, answer, seeds)[0]
 
 
 def check(name: str, answer: Any) -> None:
-    """Show whether the answer passes, and a counterexample if it does not. It never stops the notebook."""
+    """Show whether the answer passes, and a counterexample if it does not. It never stops a student's "run all"."""
     from IPython.display import display
 
     verdict = judge(name, answer)
+    # nbgrader sets this when it runs a notebook, and counts a cell as passed unless it raises.
+    if verdict.outcome != "passed" and os.environ.get("NBGRADER_EXECUTION"):
+        raise NotPassed(verdict)
     sign, colour = _LOOKS[verdict.outcome]
     html = (
         f'<div class="tex2jax_ignore mathjax_ignore" style="border-left: 6px solid {colour}; padding: 6px 12px">'
@@ -62,9 +64,31 @@ def check(name: str, answer: Any) -> None:
 
 def require(name: str, answer: Any, seeds: Iterable[int]) -> None:
     """For hidden tests: raise unless the answer passes on the visible cases and on those of these seeds."""
-    verdict = judge(name, answer, [*range(find_task(name).cases), *seeds])
+    verdict, error = _try(name, answer, [*range(find_task(name).cases), *seeds])
     if verdict.outcome != "passed":
-        raise AssertionError(str(verdict))
+        raise NotPassed(verdict, error)
+
+
+def _try(name: str, answer: Any, seeds: Iterable[int] | None) -> tuple[Verdict, BaseException | None]:
+    task = find_task(name)
+    seeds = list(range(task.cases) if seeds is None else seeds)
+    if not callable(answer):
+        advice = "Pass the function itself, without calling it: it is tried on several cases."
+        return Verdict(name, "failed", advice), None
+    # nbgrader gives no marks to a cell that writes to standard error, even for a harmless warning.
+    with redirect_stderr(io.StringIO()):
+        try:
+            for seed in seeds:
+                task.trial(_guarded(answer), seed)
+        except NotImplementedError:
+            advice = "Write your answer in the cell above, and run both cells again."
+            return Verdict(name, "not yet done", advice), None
+        except Counterexample as objection:
+            return Verdict(name, "failed", str(objection), _draw(objection)), objection.__cause__
+        except Exception as error:  # the answer returned something that the check cannot use
+            message = f"The check could not use what your function returned ({_describe(error)})."
+            return Verdict(name, "failed", message), error
+    return Verdict(name, "passed", f"It holds on {count(len(seeds), 'case')}."), None
 
 
 def _guarded(answer: Callable[..., Any]) -> Callable[..., Any]:
