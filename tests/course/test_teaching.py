@@ -56,7 +56,7 @@ def test_grading(tmp_path):
     hand_in(inbox / f"partial_{NAME}", {"02.1": None})
     hand_in(inbox / "blank" / NAME, {}, dodge_the_checks)
     hand_in(inbox / "hanging" / NAME, {"02.1": "def heavy_first(u, w):\n    while True: pass", CODED[-1]: None})
-    hand_in(inbox / "crashing" / NAME, {"02.1": "import os; os._exit(1)"})
+    hand_in(inbox / "crashing" / NAME, {"02.1": "import os; os._exit(1)", "02.2": None})
     hand_in(inbox / "pasted" / NAME, {"02.1": PASTED})
     (inbox / "absent").mkdir()
     (inbox / f"garbled_{NAME}").write_text("{")
@@ -64,16 +64,19 @@ def test_grading(tmp_path):
 
     with (tmp_path / "marks.csv").open(encoding="utf-8-sig", newline="") as file:
         marks = {(row["student"], row["task"]): row for row in csv.DictReader(file)}
-    earned = {"'=full, Ñ": CODED, "partial": ["02.1"], "hanging": CODED[-1:]}
-    earned |= {student: [] for student in ("blank", "crashing", "pasted", "absent", "garbled")}
+    earned = {"'=full, Ñ": CODED, "partial": ["02.1"], "hanging": CODED[-1:], "crashing": ["02.2"]}
+    earned |= {student: [] for student in ("blank", "pasted", "absent", "garbled")}
     assert set(marks) == {(student, task) for student in earned for task in POINTS}
+    unjudged = {("hanging", "02.1"), ("crashing", "02.1"), *(("garbled", task) for task in POINTS)}
     for (student, task), row in marks.items():
         if task in WRITTEN and student == "'=full, Ñ":
             assert row["points"] == "" and row["note"].startswith("to be read")
+        elif (student, task) in unjudged:
+            assert row["points"] == "", row
         else:
             assert float(row["points"]) == POINTS[task] * (task in earned[student]), row
     notes = [marks[student, "02.1"]["note"] for student in ("hanging", "crashing", "absent")]
-    assert notes == ["ran out of time", "the notebook crashed its kernel", "not handed in"]
+    assert notes == ["ran out of time", "The answer's cell did not run: crashed its kernel", "not handed in"]
     assert main(["grade", str(inbox), "--out", str(tmp_path / "marks.csv")]) == 2  # never over existing marks
 
 
