@@ -10,7 +10,9 @@ from wopt.course.grading.notebooks import Cell, Notebook, writable
 from wopt.course.grading.trying import Finding, try_test
 
 _PLAIN_CHECK = re.compile(r"""\s*check\(\s*["'][\d.]+["'],\s*\w+\s*\)\s*""")
-_INSTALL = re.compile(r"^([ \t]*)[%!] *(?:python3? -m |\{sys.executable\} -m )?(?:pip3?|conda|mamba|uv)\b.*", re.M)
+_INSTALL = re.compile(
+    r"^([ \t]*)[%!] *(?:python3? -m |\{sys.executable\} -m )?(?:pip3?|conda|mamba|uv)\b(?:.*\\\n)*.*", re.M
+)
 _NO_EXIT = "from sys import exit, exit as quit"  # IPython's own would end the kernel during a later cell
 _SYNTAX_ERRORS = ("SyntaxError", "IndentationError", "TabError")
 
@@ -100,7 +102,8 @@ class _Run:
         if finding.outcome == "passed" or (finding.outcome == "failed" and not self._answered_twice(question)):
             return finding
         if own:
-            mistyped = all(error.startswith(_SYNTAX_ERRORS) for error in own)
+            # The student's Python may be newer, and allow more in an f-string.
+            mistyped = all(error.startswith(_SYNTAX_ERRORS) and "f-string" not in error for error in own)
             return Finding("failed" if mistyped else "unknown", f"The answer's cell did not run: {own[-1]}")
         if finding.outcome == "unknown" and self.errors and question not in self.stopped:
             first = next(iter(self.errors.values()))
