@@ -1,26 +1,24 @@
-"""Products' weights and names, from their own table or from the order lines."""
+"""Products' weights, from their own table or from the order lines."""
 
 import math
+import re
 from collections.abc import Collection, Sequence
 from statistics import median
 
 from wopt.data.weights import without_noise
 from wopt.files.findings import Findings, ids_text
 from wopt.files.names import plain
-from wopt.files.sheets.sheet import UNSAVED
 from wopt.files.tables.numbers import split_unit
-from wopt.files.tables.table import ERROR_VALUES, Table
+from wopt.files.tables.table import Column, Table
 from wopt.files.tables.units import KILOGRAMS, factor, scaled
-
-Column = Sequence[str | None]
 
 
 def claim_weight_unit(table: Table) -> None:
-    """A plain `Unit` with units of weight alone is the weight's, if it follows the weight or describes a product."""
+    """A plain `Unit` with units of weight alone is the weight's, unless it follows the quantity."""
     weights = table.columns.get("weight", []) + table.columns.get("line_weight", [])
     for place in table.columns.get("unit", []) if weights and "weight_unit" not in table.columns else ():
         weighs = all(plain(unit) in KILOGRAMS for unit in set(table.cells(place)) if unit)
-        if weighs and (place - 1 in weights or table.name == "products"):
+        if weighs and place - 1 not in table.columns.get("quantity", ()):
             table.columns["weight_unit"] = [place]
             if others := [other for other in table.columns.pop("unit") if other != place]:
                 table.columns["unit"] = others
@@ -33,8 +31,9 @@ def read_weights(table: Table, products: Column, boxes: Sequence[int | None] | N
     read = _kilograms(table, column)
     if boxes is not None:
         each = [kg and amount and kg / amount for kg, amount in zip(read, boxes, strict=True)]
-        if column == "line_weight" or (_varies(products, read, 1e-6) and not _varies(products, each, 0.02)):
-            if column == "weight":
+        said = column == "line_weight" or re.search(r"\b(total|line|sum)\b", table.units[column], re.IGNORECASE)
+        if said or (_varies(products, read, 1e-6) and not _varies(products, each, 0.02)):
+            if not said:
                 table.findings.warn(
                     f"{table.sheet.name}: {table.title(column)!r} grows with the quantity, so it was read as the "
                     "weight of the whole line, and divided by the quantity."
@@ -56,9 +55,16 @@ def read_weights(table: Table, products: Column, boxes: Sequence[int | None] | N
 
 
 def _kilograms(table: Table, column: str) -> list[float | None]:
-    stated = table.units.get(column, "")
-    usual = KILOGRAMS.get(plain(stated.split("/")[0]), 1)
+    words = [*re.findall(r"[^\W\d_]+", table.units[column].lower())[:1], *table.title(column).lower().split()[-1:]]
+    stated = next((KILOGRAMS[word] for word in words if word in KILOGRAMS), None)
+    usual = stated or 1
     by_row = table.values("weight_unit", lambda unit: factor(unit, KILOGRAMS, "the weight"))
+
+    if stated and (others := table.rows_where(unit not in (None, stated) for unit in by_row)):
+        table.warn(
+            others, f"{table.title('weight_unit')} differs from the unit in {table.title(column)!r}, which was taken."
+        )
+        by_row = [None] * len(table)
 
     def measure(text: str) -> tuple[float, float | None]:
         number, unit = split_unit(text)
@@ -101,17 +107,3 @@ def complete_weights(
     if len(unweighed) < len(products) and (idle := [product for product in unweighed if product not in ordered]):
         findings.warn(f"{source}: the weight of {ids_text(idle)} is missing or 0, which no order depends on.")
     return {product: weights.get(product, 0.0) for product in products}
-
-
-def read_names(table: Table, products: Column) -> dict[str, str]:
-    """Names are only shown, so any column and any of a product's names will do."""
-    if not table.has("name"):
-        return {}
-    place = next(i for i in table.columns["name"] if any(table.cells(i)))
-    pairs = dict.fromkeys((p, name) for p, name in zip(products, table.cells(place), strict=True) if p and name)
-    names = dict(reversed(pairs))
-    if table.name == "orders" and len(names) < len(pairs) and plain(table.header.cells[place]) in ("name", "nombre"):
-        return {}  # the customer's, then
-    blanked = ERROR_VALUES | {UNSAVED, "NULL"}
-    table.warn(table.rows_where(name in blanked for name in table.use("name", place)), "name holds no value.")
-    return {p: str(names[p]) for p, _ in pairs if names[p] not in blanked}
