@@ -162,6 +162,7 @@ def test_a_reader_goes_from_the_first_page_to_typeset_maths_and_folded_hints(vis
     page = visit("index.html")
     page.locator(".bd-docs-nav").get_by_role("link", name="02 · A route").first.click()
     expect(page.locator(".MathJax_Display").first).to_be_visible()
+    page.evaluate("new Promise(typeset => MathJax.Hub.Queue(typeset))")
     expect(page.locator(".cell_output td .MathJax").first).to_be_visible()
     expect(page.locator(".math.notranslate:not(:has(.MathJax))")).to_have_count(0)
     expect(page.locator(".MathJax_Error, .noError, .merror")).to_have_count(0)

@@ -47,7 +47,15 @@ SETTINGS: dict[str, Any] = {
     "mathjax2_config": {
         "config": ["TeX-AMS-MML_HTMLorMML-full.js", "Safe.js"],
         "tex2jax": {"ignoreClass": "bd-container", "processClass": "math"},  # only what Sphinx marked as maths
-        "HTML-CSS": {"availableFonts": [], "preferredFont": None, "webFont": "STIX-Web", "imageFont": None},
+        "HTML-CSS": {
+            "availableFonts": [],
+            "preferredFont": None,
+            "webFont": "STIX-Web",  # the only one in the package
+            "imageFont": None,
+            "scale": 92,
+            "linebreaks": {"automatic": True},
+        },
+        "fast-preview": {"disabled": True},
         "showMathMenu": False,  # some of its entries fetch from the network
         "messageStyle": "none",
     },
