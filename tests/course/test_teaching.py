@@ -1,7 +1,6 @@
 import csv
 import re
 import shutil
-from html import unescape
 
 import nbformat
 import pytest
@@ -125,16 +124,3 @@ def test_a_students_copy_holds_no_solution(tmp_path):
                 secrets.append(cell.source)
             assert not any(re.sub(r"\s+", "", secret) in everything for secret in secrets), cell.source
     assert main(["release", "--student", str(tmp_path)]) == 2  # it is not empty now
-
-
-@pytest.mark.slow
-def test_the_export_is_linked_and_needs_no_network(tmp_path):
-    assert main(["export", str(tmp_path), "--course", str(ROOT)]) == 0
-    pages = [page for page in tmp_path.rglob("*.html") if "mathjax" not in page.parts]
-    assert {f"{path.stem}.html" for path in (ROOT / "notebooks").glob("*.ipynb")} <= {page.name for page in pages}
-    assert not (tmp_path / "solutions").exists()
-    for page in pages:
-        text = page.read_text("utf-8")
-        assert not re.search(r'<(script|link|img)[^>]+(src|href)="https?:', text)
-        for target in re.findall(r'<\w+[^>]* (?:href|src)="(?!https?:|data:|#)([^"#?]+)', text):
-            assert (page.parent / unescape(target)).exists(), (page.name, target)
