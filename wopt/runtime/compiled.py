@@ -1,4 +1,4 @@
-"""Numba, set up once: cached on disk, free of the GIL, and open about its first compile."""
+"""Numba, set up once: cached on disk where it can be, free of the GIL, and open about its first compile."""
 
 import sys
 from collections.abc import Callable
@@ -9,27 +9,37 @@ import numpy as np
 from numba.core import event
 
 
+def _compiled(function: Callable[..., Any], **options: Any) -> Any:
+    try:
+        return numba.njit(cache=True, nogil=True, **options)(function)
+    except RuntimeError:  # Numba can write neither beside the source nor in the user's home
+        return numba.njit(nogil=True, **options)(function)
+
+
 def kernel(function: Callable[..., Any]) -> Any:
-    return numba.njit(cache=True, nogil=True)(function)
+    return _compiled(function)
 
 
 def bare_kernel(function: Callable[..., Any]) -> Any:
     """For a loop that makes no arrays. Without reference counts, handing arrays to its helpers costs nothing."""
-    return numba.njit(cache=True, nogil=True, _nrt=False)(function)
+    return _compiled(function, _nrt=False)
 
 
 def inlined(function: Callable[..., Any]) -> Any:
     """For helpers in a hot loop, where a real call would count references to every array it is given."""
-    return numba.njit(cache=True, nogil=True, inline="always")(function)
+    return _compiled(function, inline="always")
 
 
 class _Announcer(event.Listener):
     said = False
 
     def on_start(self, compiling: Any) -> None:
-        if not self.said and compiling.data["dispatcher"].py_func.__module__.startswith("wopt."):
+        dispatcher = compiling.data["dispatcher"]
+        if not self.said and dispatcher.py_func.__module__.startswith("wopt."):
             self.said = True
-            print("Compiling the search loops. This takes some seconds, and happens once.", file=sys.stderr)
+            uncached = "in every run until NUMBA_CACHE_DIR names a folder that can be written"
+            when = "once" if dispatcher.stats.cache_path else uncached
+            print(f"Compiling the search loops. This takes some seconds, and happens {when}.", file=sys.stderr)
 
     def on_end(self, compiling: Any) -> None:
         pass
