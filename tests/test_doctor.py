@@ -17,3 +17,19 @@ def test_a_missing_a_crashing_and_a_wrong_solver_each_get_a_remedy(capsys, monke
     printed = capsys.readouterr().out
     assert all(text in printed for text in ("No module named", "crashed with code 11", "gave 1, not 2"))
     assert printed.count("--force-reinstall highspy") == 3
+
+
+@pytest.mark.parametrize(
+    ("system", "code", "named"),
+    [
+        ("Windows", "raise ImportError('DLL load failed while importing cp_model_helper')", True),
+        ("Windows", "import os; os._exit(5)", True),  # an old redistributable loads, and then crashes
+        ("Windows", "print(2)", False),
+        ("Linux", "import os; os._exit(5)", False),
+    ],
+)
+def test_a_failure_on_windows_names_the_redistributable(capsys, monkeypatch, system, code, named):
+    monkeypatch.setattr(doctor.platform, "system", lambda: system)
+    monkeypatch.setattr(doctor, "TRIALS", [("A solver", code, "2", "ortools")])
+    main(["doctor"])
+    assert ("Visual C++ Redistributable" in capsys.readouterr().out) == named

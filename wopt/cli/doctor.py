@@ -8,6 +8,11 @@ from argparse import Namespace
 from importlib import metadata
 
 _DISTRIBUTION = "warehouse-picking-course"
+_REDISTRIBUTABLE = (
+    "On Windows the solvers need the Microsoft Visual C++ Redistributable (x64). Without it, or with an old one, they "
+    "fail to load or crash,\nand installing them again does not help. Get it first: "
+    "https://aka.ms/vs/17/release/vc_redist.x64.exe"
+)
 _TINY = "import wopt; case = wopt.sample('tiny'); "
 # What is tried, the code, what it should print, and the package to reinstall.
 TRIALS = [
@@ -18,7 +23,7 @@ TRIALS = [
         "Both in one process",
         _TINY + "print({wopt.solve_routing(case, method).objective for method in ('cp-sat', 'per')})",
         "{44.0}",
-        '"highspy>=1.16" ortools',
+        '"highspy>=1.16.1" ortools',
     ),
     ("Numba", _TINY + "print(wopt.solve_slotting(case, 'exact').objective)", "30.0", "numba"),
     (
@@ -44,6 +49,8 @@ def doctor(_: Namespace) -> int:
                 f"run: python -m pip install --force-reinstall {packages}" if packages else "install the course again"
             )
             print(f"       {trouble}\n       To mend it, {remedy}")
+    if failures and platform.system() == "Windows":
+        print(f"\n{_REDISTRIBUTABLE}")
     print("\nIn a clone, deleting .venv and running start.py renews everything." if failures else "\nAll is well.")
     return 1 if failures else 0
 
@@ -66,7 +73,7 @@ def _dependencies() -> list[str]:
         required = metadata.requires(_DISTRIBUTION) or []
     except metadata.PackageNotFoundError:
         return []
-    return [re.split(r"[^\w-]", line)[0] for line in required if "extra" not in line]
+    return sorted({re.split(r"[^\w-]", line)[0] for line in required if "extra" not in line})
 
 
 def _version(name: str) -> str:
