@@ -4,9 +4,11 @@ import os
 import subprocess
 import sys
 import venv
+import zipfile
 
 import pytest
 
+from wopt.course.release import files_in
 from wopt.files.samples import course_folder
 
 import lab
@@ -25,6 +27,16 @@ def run(*command, cwd):
 
 def uv(*arguments, cwd):
     return run(sys.executable, "-m", "uv", *arguments, cwd=cwd)
+
+
+def test_the_wheel_holds_every_file_of_the_package_and_the_licence(tmp_path):
+    uv("build", "--wheel", "--out-dir", tmp_path, ROOT, cwd=tmp_path)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        names = set(wheel.namelist())
+        about = next(name for name in names if name.endswith(".dist-info/METADATA"))
+        assert "License-Expression: MIT" in wheel.read(about).decode()
+        assert b"the project's contributors" in wheel.read(about.replace("METADATA", "licenses/LICENSE"))
+    assert {file.relative_to(ROOT).as_posix() for file in files_in(ROOT / "wopt")} - names == set()
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
@@ -50,6 +62,7 @@ def test_an_installed_course_opens_runs_and_keeps_edits(tmp_path, source):
         assert lab.status_of((address[0], "wrong"), "api/contents") == 403
     lesson = min((course / "notebooks").glob("00*"))
     run(python, "-c", RUN_LESSON, lesson, cwd=course)
+    assert (course / "LICENSE").read_text().startswith("MIT License")
     assert (course / "exercises").is_dir() and not (course / "solutions").exists()
     lesson.write_text("my edits")
     with lab.serving(course, wopt, "--solutions"):
@@ -58,6 +71,7 @@ def test_an_installed_course_opens_runs_and_keeps_edits(tmp_path, source):
 
 def test_a_students_copy_sets_itself_up(tmp_path):
     run(sys.executable, "-m", "wopt", "release", "--student", "copy", cwd=tmp_path)
+    assert (tmp_path / "copy" / "LICENSE").read_bytes() == (ROOT / "LICENSE").read_bytes()
     venv.create(tmp_path / "env", symlinks=os.name != "nt")
     python = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin") / "python"
     uv("pip", "install", "--python", python, "--constraint", "constraints.txt", "-e", ".", cwd=tmp_path / "copy")

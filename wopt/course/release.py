@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from wopt.course.colab import Repository, for_colab
 from wopt.errors import InputError
 from wopt.files.samples import course_folder
 from wopt.files.saving import save_files
 
 STUDENT_PARTS = ("notebooks", "exercises", "capstones", "data", "docs")
-_SET_UP = ("README.md", "start.py", "pyproject.toml", "constraints.txt", "environment.yml", "conftest.py")
+_SET_UP = ("LICENSE", "README.md", "start.py", "pyproject.toml", "constraints.txt", "environment.yml", "conftest.py")
 _LITTER = {".ipynb_checkpoints", "__pycache__", "_bundled"}
 
 SOLUTION_ONLY = "solution-only"  # the tag of a worked explanation
@@ -69,7 +70,7 @@ def files_in(folder: Path) -> Iterator[Path]:
     return (file for file in found if not _LITTER & set(file.relative_to(folder).parts))
 
 
-def release_for_students(course: Path, target: Path) -> int:
+def release_for_students(course: Path, target: Path, colab: Repository | None = None) -> int:
     """A copy that sets itself up with start.py. It has no solutions, and no tests, which hold answers too."""
     if target.exists() and (not target.is_dir() or any(target.iterdir())):
         raise InputError(f"{target} is not an empty folder. Choose a new one, so that nothing is lost or leaked.")
@@ -81,6 +82,8 @@ def release_for_students(course: Path, target: Path) -> int:
     parts = [part for part in STUDENT_PARTS if part != "exercises"]
     sources |= {file.relative_to(course): file for part in parts for file in files_in(course / part)}
     contents |= {relative: file.read_bytes() for relative, file in sources.items()}
+    if colab:
+        contents = for_colab(contents, colab)
     return len(save_files({target / relative: content for relative, content in contents.items()}))
 
 
@@ -89,7 +92,8 @@ def copy_course(target: Path, solutions: bool = False) -> int:
     source, copied = course_folder(), 0
     if solutions:
         solution_files(source)
-    for file in (file for part in [*STUDENT_PARTS, *["solutions"] * solutions] for file in files_in(source / part)):
+    parts = [*STUDENT_PARTS, *["solutions"] * solutions]
+    for file in [source / "LICENSE", *(file for part in parts for file in files_in(source / part))]:
         copy = target / file.relative_to(source)
         if not copy.exists():
             copy.parent.mkdir(parents=True, exist_ok=True)
