@@ -140,18 +140,18 @@ def fetched_python() -> "Interpreter | None":
     wanted = f"cpython-{dotted(EVERYWHERE)}" + ("-windows-x86_64" if os.name == "nt" else "")
     with tempfile.TemporaryDirectory() as folder:
         helper = Path(folder, IN_A_VENV)
-        uv = (helper, "-m", "uv", "--quiet", "python")
+        uv = (helper, "-m", "uv", "python")
         find = (*uv, "find", "--system", "--no-project", wanted)
         worked, output = run(sys.executable, "-m", "venv", folder)
         if worked:
             worked, output = run(helper, "-m", "pip", "install", "--quiet", "--only-binary", ":all:", *PINS, "uv")
         if worked and not run(*find)[0]:
             say(f"Downloading Python {dotted(EVERYWHERE)} with uv. Your own Python stays as it is.")
-            worked, output = run(*uv, "install", "--no-bin", "--no-registry", wanted)
+            worked, output = run(*uv, "install", "--quiet", "--no-bin", "--no-registry", wanted)
         if worked:
             worked, output = run(*find)
-        if worked:
-            return suitable(output.splitlines()[-1])
+        if worked and output:
+            return suitable(output.splitlines()[-1])  # after any warnings
     say("\n".join(output.splitlines()[-5:]))
     return None
 
@@ -176,6 +176,8 @@ def working_python() -> Interpreter:
 
 def make_environment() -> Interpreter:
     interpreter = working_python()
+    if (VENV / "pyvenv.cfg").exists():
+        (VENV / "pyvenv.cfg").unlink()  # first, so that what is left of an interrupted clearing never passes for whole
     worked, output = run(interpreter.executable, "-m", "venv", "--clear", VENV)
     if not worked:
         sys.exit(explained(f"{VENV} could not be made.", output))
@@ -249,7 +251,9 @@ def install_anew() -> None:
 def set_up() -> None:
     stamp = STAMP.read_text(errors="replace").split() if STAMP.exists() else []
     moved = len(stamp) == 2 and stamp[0] != fingerprint()[0]
-    kept = None if moved or UNFINISHED.exists() else suitable(PYTHON)
+    # Without pyvenv.cfg, the Python in .venv is the computer's own, and nothing may be installed into that.
+    whole = (VENV / "pyvenv.cfg").exists() and not UNFINISHED.exists()
+    kept = suitable(PYTHON) if whole and not moved else None
     if kept and stamp == fingerprint() and has("jupyterlab"):
         return
     say("Installing the course in .venv ...")

@@ -42,6 +42,7 @@ class Computer:
         if "venv --clear" in command:
             shutil.rmtree(start.VENV, ignore_errors=True)
             start.VENV.mkdir()
+            (start.VENV / "pyvenv.cfg").touch()
             self.pythons[str(start.PYTHON)] = next(p for p in self.pythons.values() if p.executable == words[0])
         if "python install" in command:
             self.pythons["/mock/python3.13"] = a_python(13)
@@ -93,13 +94,17 @@ def test_an_update_without_a_connection_keeps_the_environment(computer):
     assert computer.ran("venv --clear") == 1
 
 
-@pytest.mark.parametrize("damage", ["too new", "no python", "no pip", "moved", "broken package", "broken pip"])
+@pytest.mark.parametrize(
+    "damage", ["too new", "no python", "no pyvenv.cfg", "no pip", "moved", "broken package", "broken pip"]
+)
 def test_a_damaged_environment_is_made_anew(computer, monkeypatch, damage):
     start.set_up()
     if damage == "too new":
         computer.pythons[str(start.PYTHON)] = a_python(15)
     elif damage == "no python":
         del computer.pythons[str(start.PYTHON)]
+    elif damage == "no pyvenv.cfg":
+        (start.VENV / "pyvenv.cfg").unlink()
     elif damage == "moved":
         monkeypatch.setattr(start, "ROOT", shutil.copytree(start.ROOT, start.ROOT.with_suffix(".moved")))
     else:
@@ -152,6 +157,14 @@ def test_this_python_is_described_truly():
     assert (this.version, this.system) == (sys.version_info[:2], sys.platform)
     assert start.describe(this.executable).version == this.version
     assert start.describe("no-such-python") is None
+
+
+@pytest.mark.slow
+def test_the_real_uv_finds_a_python(monkeypatch):
+    monkeypatch.setattr(start, "EVERYWHERE", sys.version_info[:2])
+    monkeypatch.setenv("UV_PYTHON_DOWNLOADS", "never")
+    monkeypatch.setenv("PATH", os.path.dirname(start.describe(sys.executable).executable), prepend=os.pathsep)
+    assert start.fetched_python().version == sys.version_info[:2]
 
 
 def test_the_metadata_promises_what_start_accepts():
