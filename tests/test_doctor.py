@@ -33,3 +33,14 @@ def test_a_failure_on_windows_names_the_redistributable(capsys, monkeypatch, sys
     monkeypatch.setattr(doctor, "TRIALS", [("A solver", code, "2", "ortools")])
     main(["doctor"])
     assert ("Visual C++ Redistributable" in capsys.readouterr().out) == named
+
+
+@pytest.mark.parametrize("colab", [False, True])
+def test_ipywidgets_7_is_a_fault_except_on_colab(capsys, monkeypatch, tmp_path, colab):
+    (tmp_path / "ipywidgets.py").write_text("__version__ = '7.7.1'")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    if colab:
+        monkeypatch.setenv("COLAB_RELEASE_TAG", "mock")
+    monkeypatch.setattr(doctor, "TRIALS", [trial for trial in doctor.TRIALS if trial[0] == "Widgets in JupyterLab"])
+    assert main(["doctor"]) == (0 if colab else 1)
+    assert ("ipywidgets>=8.1" in capsys.readouterr().out) != colab

@@ -33,6 +33,13 @@ TRIALS = [
         "matplotlib ipywidgets",
     ),
     ("JupyterLab", "import jupyterlab, ipykernel; print('found')", "found", "jupyterlab"),
+    (
+        "Widgets in JupyterLab",  # the requirements admit ipywidgets 7 for Colab, which draws widgets itself
+        "import os, sys, ipywidgets as w; drawn = int(w.__version__.split('.')[0]) >= 8 or 'COLAB_RELEASE_TAG' in "
+        "os.environ; print('drawn') if drawn else sys.exit(f'JupyterLab cannot draw ipywidgets {w.__version__}.')",
+        "drawn",
+        '"ipywidgets>=8.1"',
+    ),
 ]
 
 
