@@ -6,10 +6,11 @@ from functools import cache
 from html import escape
 
 import pytest
-from submissions import NAME, RIGHT, ROOT, TASKS, THROUGH_RACKS, notebook, rows, write, zipped
 
 from wopt.cli import main
 from wopt.course.grading import marking
+
+from submissions import NAME, RIGHT, ROOT, TASKS, THROUGH_RACKS, notebook, rows, write, zipped
 
 pytestmark = pytest.mark.slow
 

@@ -1,7 +1,6 @@
 """Whose each file is, and what happens to those that cannot be opened. No notebook is run."""
 
 import pytest
-from submissions import NAME, RIGHT, ROOT, cell_of, new_cell, notebook, rows, write, zipped
 
 from wopt.cli import main
 from wopt.course.grading import marking, unpacking
@@ -10,6 +9,8 @@ from wopt.course.grading.feedback import page_names
 from wopt.course.grading.notebooks import read_notebook
 from wopt.course.grading.students import Student, sort_by_student
 from wopt.course.grading.unpacking import Allowance, unpack
+
+from submissions import NAME, RIGHT, ROOT, cell_of, new_cell, notebook, rows, write, zipped
 
 EXERCISES = [read_exercise(file) for file in sorted((ROOT / "solutions").glob("*.ipynb"))]
 FULL, TIME = notebook(RIGHT), "2030-02-01-08-00-00"

@@ -4,13 +4,14 @@ import json
 import sys
 
 import pytest
-from submissions import NAME, RIGHT, ROOT, THROUGH_RACKS, cell_of, new_cell, notebook, write
 from traitlets.config import Config
 
 from wopt.course.grading.exercises import read_exercise
 from wopt.course.grading.marking import Marker
 from wopt.course.grading.notebooks import Cell
 from wopt.course.grading.running import steps_of
+
+from submissions import NAME, RIGHT, ROOT, THROUGH_RACKS, cell_of, new_cell, notebook, write
 
 pytestmark = pytest.mark.slow
 
