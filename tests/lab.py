@@ -18,7 +18,6 @@ CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", 
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 _QUIET.append("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost")  # the course must work offline
 _SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none"},  # or cells off the screen are not drawn
 }
 PATIENCE = 180_000  # ms; a guard against hanging, not a speed target

@@ -30,9 +30,22 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     with redirect_stdout(Unbreakable(sys.stdout)), redirect_stderr(Unbreakable(sys.stderr)):
         try:
-            return _run(build_parser().parse_args(_joined(sys.argv[1:] if arguments is None else arguments)))
+            return _run(_parse(_joined(sys.argv[1:] if arguments is None else arguments)))
         finally:
             sys.stdout.flush()
+
+
+def _parse(arguments: list[str]) -> Namespace:
+    parser = build_parser()
+    options, unknown = parser.parse_known_args(arguments)
+    if not unknown or options.command != "lab":
+        return parser.parse_args(arguments)
+    from wopt.cli.lab_flags import split_flags  # loads Jupyter
+
+    ours, jupyters = split_flags(arguments)
+    options = parser.parse_args(ours)
+    options.jupyter_flags = jupyters
+    return options
 
 
 def _joined(arguments: Sequence[str]) -> list[str]:

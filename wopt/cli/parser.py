@@ -14,12 +14,7 @@ def build_parser() -> ArgumentParser:
     parser = ArgumentParser(prog="wopt", description="Slot, batch and route a warehouse, heavy boxes first.")
     commands = parser.add_subparsers(dest="command", required=True)
 
-    lab = commands.add_parser("lab", help="open the course in JupyterLab")
-    lab.add_argument("folder", nargs="?", type=Path, help="copy the course here first; your own files stay")
-    lab.add_argument("--solutions", action="store_true", help="copy the exercises' solutions too")
-    lab.add_argument("--no-browser", action="store_true", help="only print the address")
-    lab.add_argument("--port", type=int, help="the port on localhost (default: 8888, or the next free one)")
-
+    _add_lab(commands)
     slot = _solving(commands, "slot", "choose a location for each product", methods.SLOTTING)
     slot.add_argument("--iterations", type=int, metavar="N", help="stop after N rounds, moves or nodes")
 
@@ -34,6 +29,17 @@ def build_parser() -> ArgumentParser:
     _add_study(commands)
     _add_teaching(commands)
     return parser
+
+
+def _add_lab(commands: Any) -> None:
+    passed_on = "Jupyter's own flags, such as --browser=firefox or --ServerApp.base_url=/course, are passed on."
+    lab = commands.add_parser("lab", help="open the course in JupyterLab", epilog=passed_on)
+    lab.set_defaults(jupyter_flags=())
+    lab.add_argument("folder", nargs="?", type=Path, help="copy the course here first; your own files stay")
+    lab.add_argument("--solutions", action="store_true", help="copy the exercises' solutions too")
+    lab.add_argument("--no-browser", action="store_true", help="only print the address")
+    lab.add_argument("--port", type=int, help="the port on localhost (default: 8888, or the next free one)")
+    lab.add_argument("--nbgrader", action="store_true", help="show nbgrader's Validate button, menu and side tab")
 
 
 def _add_batch(commands: Any) -> None:
