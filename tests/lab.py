@@ -21,10 +21,11 @@ _SETTINGS = {
     "notebook-extension/tracker": {"windowingMode": "none"},  # or cells off the screen are not drawn
 }
 PATIENCE = 180_000  # ms; a guard against hanging, not a speed target
+WOPT = (sys.executable, "-m", "wopt")
 
 
 @contextmanager
-def serving(folder, wopt=(sys.executable, "-m", "wopt"), *flags):
+def serving(folder, wopt=WOPT, *flags):
     """Runs `wopt lab FOLDER`, and yields the address and the token."""
     for plugin, values in _SETTINGS.items():
         file = folder / ".settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"

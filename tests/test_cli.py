@@ -6,7 +6,7 @@ import pytest
 
 import wopt
 from wopt import methods
-from wopt.cli import main
+from wopt.cli import _parse, main
 from wopt.cli.lab import lab_command
 from wopt.course.release import copy_course
 from wopt.files.samples import course_folder
@@ -73,3 +73,28 @@ def test_copying_the_course_keeps_a_students_work(tmp_path):
     lesson.write_text("my work")
     assert (copy_course(tmp_path), lesson.read_text()) == (0, "my work")
     assert "--ip=localhost" in lab_command(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("typed", "folder", "passed_on"),
+    [
+        ("--ip 127.0.0.1", None, ["--ip=127.0.0.1"]),
+        ("--debug mine --port 9000", "mine", ["--debug"]),
+        ("--ServerApp.base_url /a mine --browser=firefox", "mine", ["--ServerApp.base_url=/a", "--browser=firefox"]),
+    ],
+)
+def test_lab_tells_jupyters_flags_from_its_folder(typed, folder, passed_on):
+    options = _parse(["lab", *typed.split()])
+    assert (options.folder and options.folder.name, options.jupyter_flags) == (folder, passed_on)
+
+
+@pytest.mark.parametrize("typed", ["lab --solutoins", "doctor --debug"])
+def test_a_flag_that_nobody_knows_is_refused(capsys, typed):
+    with pytest.raises(SystemExit, match="2"):
+        main(typed.split())
+    assert f"unrecognized arguments: {typed.split()[1]}" in capsys.readouterr().err
+
+
+def test_a_flag_for_jupyter_replaces_our_default():
+    command = lab_command(course_folder(), jupyter_flags=["--ServerApp.ip=127.0.0.1"])
+    assert [flag for flag in command if "ip=" in flag] == ["--ServerApp.ip=127.0.0.1"]
