@@ -31,10 +31,10 @@ def test_a_students_first_screen_has_no_news_and_no_grading(browser, address):
 
 
 def test_an_instructor_turns_nbgrader_on_and_jupyter_gets_its_flags(browser, tmp_path):
-    flags = ("--nbgrader", "--IdentityProvider.token", "t" * 24)
+    flags = ("--nbgrader", "--notebook-dir", tmp_path / "notebooks")
     with lab.serving(tmp_path, lab.WOPT, *flags) as address:
-        assert address[1] == "t" * 24
-        page = lab.open_lesson(browser, address, FIRST)
+        assert lab.status_of(address, "api/contents/rise.css") == 200
+        page = lab.open_lesson(browser, address, FIRST.removeprefix("notebooks/"))
         expect(page.get_by_role("menuitem", name="Nbgrader")).to_be_visible()
         expect(page.get_by_text("Validate", exact=True)).to_be_attached()
         page.close()

@@ -60,11 +60,11 @@ def test_a_slide_shows_a_model_but_no_plotting_and_keeps_an_answer_back(browser,
     expect(page.locator(f"{SHOWN} .jp-CodeCell", has_text="plots.slotting").locator(".cm-editor")).to_be_hidden()
     turn_to(page, page.locator(f"{SHOWN} .cm-line", has_text="leave_depot = "))
     expect(page.locator(f"{SHOWN} .cm-line", has_text="leave_depot = ")).to_be_visible()
-    turn_to(page, page.locator(SHOWN).get_by_text("Predict."))
+    turn_to(page, page.locator(f"{SHOWN} strong", has_text="Predict."))
     expect(page.locator(f"{SHOWN} img")).to_be_hidden()
     page.keyboard.press("Space")
     expect(page.locator(f"{SHOWN} img")).to_be_visible()
-    expect(page.locator(SHOWN).get_by_text("Predict.")).to_be_visible()
+    expect(page.locator(f"{SHOWN} strong", has_text="Predict.")).to_be_visible()
     page.close()
 
 
