@@ -18,14 +18,14 @@ CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", 
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 _QUIET.append("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost")  # the course must work offline
 _SETTINGS = {
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
     "notebook-extension/tracker": {"windowingMode": "none"},  # or cells off the screen are not drawn
 }
 PATIENCE = 180_000  # ms; a guard against hanging, not a speed target
+WOPT = (sys.executable, "-m", "wopt")
 
 
 @contextmanager
-def serving(folder, wopt=(sys.executable, "-m", "wopt"), *flags):
+def serving(folder, wopt=WOPT, *flags):
     """Runs `wopt lab FOLDER`, and yields the address and the token."""
     for plugin, values in _SETTINGS.items():
         file = folder / ".settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
