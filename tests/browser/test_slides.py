@@ -127,3 +127,10 @@ def test_a_product_is_dragged_on_a_slide(lecture):
     panel = lecture("05")
     rack(panel, "A3").drag_to(rack(panel, "A2"))
     expect(panel.locator(".wopt-caption")).to_contain_text("Moving wafers to the empty A2")
+
+
+def test_a_comma_is_typed_on_a_slide(lecture):
+    box = lecture("17").get_by_label("Cross-aisles")
+    box.click()
+    box.press_sequentially("0,14")
+    assert box.input_value() == "0,14"

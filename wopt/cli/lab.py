@@ -6,6 +6,7 @@ import subprocess
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from importlib.metadata import version
 from pathlib import Path
 
 from wopt.course.release import copy_course
@@ -53,6 +54,8 @@ def open_lab(options: Namespace) -> int:
             raise InputError(f"The course cannot be copied to {folder} ({error.strerror}).") from error
         print(f"Copied {copied} files to {folder}. Files already there were kept.", flush=True)
     command = lab_command(folder, options.no_browser, options.port, options.jupyter_flags)
+    if int(version("ipywidgets").split(".")[0]) < 8:  # which is allowed for Colab's sake
+        print('Warning: JupyterLab cannot draw ipywidgets 7. Run: pip install "ipywidgets>=8.1"', file=sys.stderr)
     server = subprocess.Popen(command, cwd=folder, env=lab_environment(options.nbgrader))
     signal.signal(signal.SIGTERM, lambda *_: server.terminate())
     while True:

@@ -34,7 +34,7 @@ class Canvas:
     def __init__(self, case: Case, racks: Mapping[str, Rack], faint: bool = False) -> None:
         self.case, self.racks, self.faint = case, racks, faint
         self.xy = positions(case)
-        self.low, self.high, self.side = extent(case, self.xy, margin=0.2)
+        self.low, self.high, self.side = extent(case, self.xy, margin=0.3)
         self.size = (self.high - self.low) / self.side
         self.roomy = self.size[0] <= _MOST_SQUARES_ACROSS
         self.pen = max(1.0, float(self.size[0]) / 20)  # marks grow on a large floor, to stay in sight

@@ -35,7 +35,7 @@ const STYLE = `
 .wopt-columns { position: relative; display: flex; height: calc(var(--room) - 1.4em); border-bottom: 1px solid #222 }
 .wopt-columns > div { position: relative; flex: 1 }
 .wopt-columns i { position: absolute; left: 0; right: 1px; bottom: 0; opacity: 0.75 }
-.wopt-key { display: flex; flex-wrap: wrap; justify-content: space-evenly; column-gap: 1em; font-size: 0.9em }
+.wopt-key { margin-top: 0.2em; display: flex; flex-wrap: wrap; justify-content: space-evenly; column-gap: 1em; font-size: 0.9em }
 .wopt-gauge { margin-top: 2px; padding: 0 0.4em; font-size: 0.9em; text-align: center }`;
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -256,7 +256,13 @@ function addPlayer(root, steps) {
   reach(last);
 }
 
+// A slide has shortcuts on plain keys such as the comma, which would be lost from what is typed into a widget.
+function spareTyping({ target }) {
+  if (target.matches?.(".wopt-panel input:is([type=text], [type=number])")) target.dataset.lmSuppressShortcuts = "";
+}
+
 function render({ model, el }) {
+  document.addEventListener("focusin", spareTyping);
   const draw = () => show(el, model.get("scenes"), (event) => model.send(event));
   model.on("change:scenes", draw);
   draw();
