@@ -67,8 +67,8 @@ def test_lesson_07_varies_alpha(widget_of):
 def test_lesson_12_batches_and_routes_a_fresh_week(widget_of):
     panel = widget_of("12")
     expect_change(panel, lambda: panel.get_by_role("button", name="Wed").click())
-    expect_change(panel, lambda: panel.get_by_label("Pallet").select_option(index=5))
-    expect_change(panel, lambda: panel.get_by_label("Week").select_option(index=1))
+    expect_change(panel, lambda: panel.get_by_label("Pallet", exact=True).select_option(index=5))
+    expect_change(panel, lambda: panel.get_by_label("Week", exact=True).select_option(index=1))
 
 
 def test_lesson_15_filters_the_study(widget_of):
