@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from wopt.errors import InputError, check_choice
 from wopt.files.names import COLUMNS, IGNORE, TABLES, USUAL_COLUMNS, plain, split_header
+from wopt.files.tables.numbers import LARGEST_NUMBER
 
 PURPOSES = ("routing", "slotting", "batching")
 
@@ -86,7 +87,7 @@ def numbers_in(given: str | float | Sequence[float]) -> tuple[float, ...] | None
         numbers = tuple(map(float, parts if isinstance(parts, Iterable) else [parts]))
     except (TypeError, ValueError):
         return None
-    return numbers if all(abs(number) <= 1e12 for number in numbers) else None
+    return numbers if all(abs(number) <= LARGEST_NUMBER for number in numbers) else None
 
 
 def _columns(columns: Mapping[str, str]) -> tuple[ColumnFlag, ...]:

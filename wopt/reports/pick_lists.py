@@ -9,7 +9,7 @@ from typing import NamedTuple
 from wopt.data.case import Case
 from wopt.data.plan import Plan, Route
 from wopt.data.tour import Pick
-from wopt.reports.route_map import RouteMap
+from wopt.reports.route_map import RouteMap, in_words
 from wopt.wording import number
 
 _STYLE = """
@@ -51,8 +51,7 @@ class PickList(NamedTuple):
         chart = ""
         if self.case.xy:  # as an image, since Jupyter strips drawings from a notebook that it has not run
             drawing = b64encode(RouteMap(self.case).picture(self.route.stops).encode()).decode()
-            told = escape(f"Map of the route: depot, {', '.join(self.route.stops)}, depot")
-            chart = f'<img src="data:image/svg+xml;base64,{drawing}" alt="{told}" width="400">'
+            chart = f'<img src="data:image/svg+xml;base64,{drawing}" alt="{in_words(self.route.stops)}" width="400">'
         side_by_side = 'class="tex2jax_ignore mathjax_ignore" style="display: flex; flex-wrap: wrap"'
         return f"<div {side_by_side}><div>{_page(*self, '', 'h3')}</div><div>{chart}</div></div>"
 

@@ -74,8 +74,7 @@ class RouteMap:
         line = " ".join("{:g},{:g}".format(*self._place(point)) for point in points)
         width, height = (self.high - self.low) * self.scale + 2 * self.margin
         view = f"{-self.margin:g} {-self.margin:g} {width:g} {height:g}"
-        told = escape(f"Map of the route: depot, {', '.join(stops)}, depot")
-        frame = f'<svg viewBox="{view}" role="img" aria-label="{told}">'
+        frame = f'<svg viewBox="{view}" role="img" aria-label="{in_words(stops)}">'
         layers = f'<use href="#ground"/><polyline points="{line}"/><use href="#labels"/>'
         return f"{frame}{layers}{''.join(self._stops(stops, width))}</svg>"
 
@@ -123,6 +122,11 @@ class RouteMap:
     def _squares(self, places: Iterable[Point]) -> str:
         side = round(max(self.side, 0.4), 2)
         return "".join(f"M{x - side / 2:.2f} {y - side / 2:.2f}h{side}v{side}h{-side}z" for x, y in places)
+
+
+def in_words(stops: Sequence[str]) -> str:
+    """The map's alt text, escaped."""
+    return escape(f"Map of the route: depot, {', '.join(stops)}, depot")
 
 
 def _closest(places: list[Point]) -> float:

@@ -4,19 +4,22 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from wopt.data.aisles import Point
 from wopt.data.case import DEPOT, Case
 from wopt.data.tour import Tour
 from wopt.errors import InputError, check_choice
 from wopt.routing.solve import solve_routing
 
 Pick = tuple[int, int]  # (aisle, depth): aisles count from 0 at the left, depths from 1 at the front
-Point = tuple[float, float]  # (x, y): y is 0 in the front cross-aisle
 POLICIES = ("s-shape", "return", "midpoint", "largest-gap")
 
 
 @dataclass(frozen=True)
 class ParallelAisles:
-    """Aisles between a front and a back cross-aisle. Depths lie one unit apart, and one from either end."""
+    """Aisles between a front and a back cross-aisle. Depths lie one unit apart, and one from either end.
+
+    A point's y is 0 in the front cross-aisle.
+    """
 
     aisles: int
     depth: int

@@ -18,6 +18,7 @@ from wopt.widgets.floor.figures import image
 from wopt.widgets.floor.scene import MIME_TYPE, Floors
 from wopt.widgets.view import View
 
+CONTROLS_ROW = {"flex_flow": "row wrap", "align_items": "center", "grid_gap": "2px 14px"}
 _TEXT = '<div style="font-size: 15px; line-height: 1.35">{}</div>'
 _EQUATION = r'<div style="flex: 1; text-align: center"><b>{}</b><br>\(\displaystyle {}\)</div>'
 _EQUATIONS = '<div style="display: flex; gap: 2em; font-size: 14px; line-height: 1.3">{}</div>'
@@ -62,7 +63,7 @@ class Panel(ipw.VBox):
         row = [*beside, *self.controls.values(), *([self.button, self._bar] if self.button else []), self.status]
         if self.button:
             self.button.on_click(lambda _: self.refresh())
-        top = ipw.HBox(row, layout={"flex_flow": "row wrap", "align_items": "center", "grid_gap": "2px 14px"})
+        top = ipw.HBox(row, layout=CONTROLS_ROW)
         super().__init__([top, self.equations, self.floors, self.picture, self.caption])
         self.add_class("wopt-panel")
         self.caption.add_class("wopt-caption")

@@ -24,7 +24,7 @@ from wopt.widgets.column_chooser import ColumnChooser
 from wopt.widgets.floor.scene import Scene
 from wopt.widgets.floor.storage import busy_scenes
 from wopt.widgets.floor.walks import traffic_scene
-from wopt.widgets.panel import Panel
+from wopt.widgets.panel import CONTROLS_ROW, Panel
 from wopt.widgets.view import View
 from wopt.wording import count, number
 
@@ -80,11 +80,10 @@ class UploadPanel(Panel):
     def __init__(self, main: Mapping[str, Any], floor: Mapping[str, Any], rare: Mapping[str, Any]) -> None:
         self.chooser, self.notes = ColumnChooser(self._read), ipw.HTML()
         super().__init__(show_upload, {**main, **floor, **rare}, button="Solve", seconds=_SECONDS)
-        row = {"flex_flow": "row wrap", "align_items": "center", "grid_gap": "2px 14px"}
-        more = ipw.Accordion([ipw.HBox(list(rare.values()), layout=row)])
+        more = ipw.Accordion([ipw.HBox(list(rare.values()), layout=CONTROLS_ROW)])
         more.set_title(0, "More options")
-        top = ipw.HBox([*main.values(), self.button, self._bar], layout=row)
-        settings = [top, ipw.HBox(list(floor.values()), layout=row), more]
+        top = ipw.HBox([*main.values(), self.button, self._bar], layout=CONTROLS_ROW)
+        settings = [top, ipw.HBox(list(floor.values()), layout=CONTROLS_ROW), more]
         self.children = [*settings, self.chooser, self.status, self.notes, self.caption, self.floors, self.picture]
 
     @property

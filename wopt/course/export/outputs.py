@@ -8,7 +8,8 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-FLOORS = "application/vnd.wopt.floors+json"
+from wopt.widgets.floor.scene import MIME_TYPE as FLOORS
+
 FLOORS_CLASS = "wopt-site-floors"
 _LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 _SUFFIXES = {"image/svg+xml": ".svg", "image/png": ".png", "image/jpeg": ".jpg", "image/gif": ".gif"}

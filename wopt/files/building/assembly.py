@@ -18,10 +18,8 @@ from wopt.files.findings import Findings
 from wopt.files.sheets.sheet import Sheet
 from wopt.files.tables.days import Calendar
 from wopt.files.tables.finding import Found
-from wopt.files.tables.header import Header, unnamed
+from wopt.files.tables.header import PLACE_COLUMNS, Header, unnamed
 from wopt.files.tables.table import Column, Table, TableRead
-
-_PLACE_COLUMNS = ("location", "x", "y", "xy", "aisle", "bay", "level", "capacity", "slots")
 
 
 class Assembly:
@@ -89,7 +87,7 @@ class Assembly:
         self.walks &= "locations" in self.tables or not (unopened or not len(orders))  # or all would seem misplaced
         locations, sole_bins = self._read_places(goods, orders) if self.walks else ([None] * len(orders), {})
         for table in () if self.walks else self.tables.values():
-            table.pass_over(*_PLACE_COLUMNS)
+            table.pass_over(*PLACE_COLUMNS)
         due = self._read_week(goods, orders)
         self.fields |= lines.read_tours(orders, (goods.column(orders), boxes, locations), due, sole_bins)
 

@@ -9,16 +9,16 @@ from wopt.files.names import IGNORE, column_named, plain
 from wopt.files.options import ColumnFlag
 from wopt.files.sheets.sheet import HEADER_WITHIN, Sheet
 
-_PLACE = ("location", "x", "y", "xy", "aisle", "bay", "level", "capacity", "slots")
+PLACE_COLUMNS = ("location", "x", "y", "xy", "aisle", "bay", "level", "capacity", "slots")
 _GOODS = ("weight", "weight_unit", "unit", "name")
 # Each table's required columns, and those that it may have.
 LAYOUTS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {
     "orders": (
         ("order", "product"),
-        ("quantity", "pallet", "due_day", "priority", "status", "cancelled", "line_weight", *_GOODS, *_PLACE),
+        ("quantity", "pallet", "due_day", "priority", "status", "cancelled", "line_weight", *_GOODS, *PLACE_COLUMNS),
     ),
-    "products": (("product",), (*_GOODS, *_PLACE)),
-    "locations": ((), (*_PLACE, "product")),
+    "products": (("product",), (*_GOODS, *PLACE_COLUMNS)),
+    "locations": ((), (*PLACE_COLUMNS, "product")),
     "stock": (("product", "quantity"), ("day", "location", "unit", "status")),
     "capacities": (("location", "product", "capacity"), ()),
     "cross_aisles": (("y",), ()),

@@ -9,7 +9,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from wopt import plots
-from wopt.routing.aisles import POLICIES, ParallelAisles, Pick, Point
+from wopt.data.aisles import Point
+from wopt.routing.aisles import POLICIES, ParallelAisles, Pick
 from wopt.widgets.floor.figures import bars_scene
 from wopt.widgets.floor.walks import aisles_scene
 from wopt.widgets.panel import Panel
